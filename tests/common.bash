@@ -1,0 +1,48 @@
+# What every bats file loads. Each test runs in an empty folder with the programs on its PATH.
+bats_require_minimum_version 1.5.0
+
+ROOT=$(realpath "$(dirname "${BASH_SOURCE[0]}")/..")
+PATH=${RAP_BUILD:-$ROOT/build}/bin:$PATH
+
+setup() {
+    set -o pipefail
+    cd "$BATS_TEST_TMPDIR" || return
+}
+
+# key NAME: the value of a `key value` line on standard input.
+key() {
+    awk -v name="$1" '$1 == name { value = $2 } END { print value }'
+}
+
+# near ACTUAL EXPECTED [TOLERANCE]: equal within a relative tolerance, 1e-8 unless given.
+near() {
+    awk -v a="$1" -v b="$2" -v tolerance="${3:-1e-8}" 'BEGIN {
+        scale = b == 0 ? 1 : b < 0 ? -b : b
+        if (a ~ /[0-9]/ && a - b <= tolerance * scale && b - a <= tolerance * scale) exit 0
+        print "got " a ", expected " b
+        exit 1
+    }'
+}
+
+# refuses CODE TEXT COMMAND...: the command exits with CODE and one line that contains TEXT.
+refuses() {
+    local expected=$1 text=$2 code=0 message
+    shift 2
+    message=$("$@" 2>&1 >/dev/null) || code=$?
+    [[ $code -eq $expected && $message == *"$text"* && $message != *$'\n'* ]] && return
+    echo "$*: exit $code, expected $expected and one line with '$text', got: $message"
+    return 1
+}
+
+needs_data() {
+    [ -d "${RAP_DATA:-}" ] || skip "RAP_DATA is not set"
+}
+
+needs_program() {
+    command -v "$1" >/dev/null || skip "$1 is not installed"
+}
+
+# For tests that a sanitizer's own memory and time would upset.
+needs_plain_build() {
+    [ -z "${RAP_SANITIZED:-}" ] || skip "not under sanitizers"
+}

@@ -1,0 +1,55 @@
+#include "tests/unit/check.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdio.h>
+
+enum { MOST_MESSAGES = 10 };
+
+static char current_case[256];
+static int checks, failed_checks, failed_tests;
+
+void check_case(const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    vsnprintf(current_case, sizeof current_case, format, values);
+    va_end(values);
+}
+
+bool check_that(bool holds, const char *text, const char *file, int line)
+{
+    checks++;
+    if (!holds && failed_checks++ < MOST_MESSAGES)
+        printf("# %s:%d: %s [%s] (last reason: %s)\n", file, line, text, current_case,
+               error_reason());
+    return holds;
+}
+
+/* The tolerance is absolute. */
+bool check_near(double actual, double expected, double tolerance, const char *text,
+                const char *file, int line)
+{
+    char message[256] = "";
+    bool holds = actual == expected || fabs(actual - expected) <= tolerance;
+    if (!holds)
+        snprintf(message, sizeof message, "%s is %.17g, not %.17g", text, actual, expected);
+    return check_that(holds, message, file, line);
+}
+
+/* A test that checks nothing fails. */
+void check_run(void (*test)(void), const char *name)
+{
+    checks = failed_checks = 0;
+    current_case[0] = '\0';
+    test();
+    bool passed = checks > 0 && failed_checks == 0;
+    failed_tests += !passed;
+    printf("%s %s\n", passed ? "ok" : "not ok", name);
+    fflush(stdout);
+}
+
+int check_done(void)
+{
+    return failed_tests > 0;
+}
