@@ -1,0 +1,103 @@
+#include "base/memory.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+static void (*on_exhaustion)(void);
+
+void memory_on_exhaustion(void (*handler)(void))
+{
+    on_exhaustion = handler;
+}
+
+static void *granted(void *block)
+{
+    if (block)
+        return block;
+    if (on_exhaustion)
+        on_exhaustion();
+    abort();
+}
+
+void *memory_resize(void *block, int64_t count, size_t size)
+{
+    if (count < 0 || (uint64_t)count > PTRDIFF_MAX / size)
+        return granted(NULL);
+    return granted(realloc(block, (size_t)MAX(count, 1) * size));
+}
+
+static int64_t cgroup_limit(const char *path)
+{
+    char text[32] = "";
+    FILE *file = fopen(path, "r");
+    if (!file)
+        return INT64_MAX;
+    int64_t limit = fgets(text, sizeof text, file) ? strtoll(text, NULL, 10) : 0;
+    fclose(file);
+    return limit > 0 ? limit : INT64_MAX;
+}
+
+static int64_t process_limit(int resource)
+{
+    struct rlimit limit;
+    if (getrlimit(resource, &limit) != 0 || limit.rlim_cur > INT64_MAX)
+        return INT64_MAX;
+    return (int64_t)limit.rlim_cur;
+}
+
+int64_t memory_available(void)
+{
+    const int64_t limits[] = {
+        cgroup_limit("/sys/fs/cgroup/memory.max"),
+        cgroup_limit("/sys/fs/cgroup/memory/memory.limit_in_bytes"),
+        process_limit(RLIMIT_AS),
+        process_limit(RLIMIT_DATA),
+    };
+    int64_t least = (int64_t)sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE);
+    for (int at = 0; at < COUNT_OF(limits); at++)
+        least = MIN(least, limits[at]);
+    return least;
+}
+
+void *list_grow(void *items, int64_t *capacity, int64_t needed, size_t size)
+{
+    *capacity = MAX(needed, *capacity + *capacity / 2 + 8);
+    return memory_resize(items, *capacity, size);
+}
+
+void bytes_append(Bytes *bytes, const void *data, int64_t length)
+{
+    RESERVE(*bytes, bytes->count + length);
+    if (length > 0)
+        memcpy(bytes->at + bytes->count, data, (size_t)length);
+    bytes->count += length;
+}
+
+void *pool_adopt(Pool *pool, void *block)
+{
+    APPEND(*pool, block);
+    return block;
+}
+
+void *pool_zeroed(Pool *pool, int64_t count, size_t size)
+{
+    return pool_adopt(pool, granted(count < 0 ? NULL : calloc((size_t)MAX(count, 1), size)));
+}
+
+void *pool_copy(Pool *pool, const void *items, int64_t count, size_t size)
+{
+    void *copy = memory_resize(NULL, count, size);
+    if (count > 0)
+        memcpy(copy, items, (size_t)count * size);
+    return pool_adopt(pool, copy);
+}
+
+void pool_free(Pool *pool)
+{
+    for (int64_t at = 0; at < pool->count; at++)
+        free(pool->at[at]);
+    free(pool->at);
+    *pool = (Pool){0};
+}

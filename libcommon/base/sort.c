@@ -1,0 +1,116 @@
+#include "base/sort.h"
+
+#include <string.h>
+
+enum { DIGIT_BITS = 11, DIGITS = 1 << DIGIT_BITS };
+
+static const uint64_t sign_bit = (uint64_t)1 << 63;
+
+/* Least significant digit first, passing over the digits in which all keys agree. */
+static int32_t *radix_order(Pool *pool, const uint64_t *key, int32_t count)
+{
+    Pool scratch = {0};
+    int32_t *order = NEW(&scratch, int32_t, count), *next = NEW(&scratch, int32_t, count);
+    uint64_t varying = 0;
+    for (int32_t at = 0; at < count; at++) {
+        order[at] = at;
+        varying |= key[at] ^ key[0];
+    }
+    for (int shift = 0; shift < 64; shift += DIGIT_BITS) {
+        if ((varying >> shift) % DIGITS == 0)
+            continue;
+        int32_t place[DIGITS + 1] = {0};
+        for (int32_t at = 0; at < count; at++)
+            place[(key[at] >> shift) % DIGITS + 1]++;
+        for (int digit = 0; digit < DIGITS; digit++)
+            place[digit + 1] += place[digit];
+        for (int32_t at = 0; at < count; at++)
+            next[place[(key[order[at]] >> shift) % DIGITS]++] = order[at];
+        int32_t *done = next;
+        next = order;
+        order = done;
+    }
+    order = COPY(pool, order, count);
+    pool_free(&scratch);
+    return order;
+}
+
+int32_t *order_by_id(Pool *pool, const int64_t *key, int32_t count)
+{
+    uint64_t *bits = memory_resize(NULL, count, sizeof *bits);
+    for (int32_t at = 0; at < count; at++)
+        bits[at] = (uint64_t)key[at] ^ sign_bit;
+    int32_t *order = radix_order(pool, bits, count);
+    free(bits);
+    return order;
+}
+
+int32_t *order_by_real(Pool *pool, const double *key, int32_t count)
+{
+    uint64_t *bits = memory_resize(NULL, count, sizeof *bits);
+    for (int32_t at = 0; at < count; at++) {
+        double value = key[at] + 0.0; /* no negative zero */
+        memcpy(&bits[at], &value, sizeof value);
+        bits[at] = bits[at] & sign_bit ? ~bits[at] : bits[at] | sign_bit;
+    }
+    int32_t *order = radix_order(pool, bits, count);
+    free(bits);
+    return order;
+}
+
+void ids_sort(Ids *ids)
+{
+    Pool scratch = {0};
+    const int64_t *unsorted = COPY(&scratch, ids->at, ids->count);
+    const int32_t *order = order_by_id(&scratch, unsorted, (int32_t)ids->count);
+    for (int64_t at = 0; at < ids->count; at++)
+        ids->at[at] = unsorted[order[at]];
+    pool_free(&scratch);
+}
+
+void ids_sort_unique(Ids *ids)
+{
+    ids_sort(ids);
+    int64_t kept = 0;
+    for (int64_t at = 0; at < ids->count; at++)
+        if (kept == 0 || ids->at[at] != ids->at[kept - 1])
+            ids->at[kept++] = ids->at[at];
+    ids->count = kept;
+}
+
+int64_t ids_lower_bound(const int64_t *ids, int64_t count, int64_t id)
+{
+    int64_t first = 0;
+    for (; count > 1; count -= count / 2)
+        first += ids[first + count / 2 - 1] < id ? count / 2 : 0;
+    return first + (count == 1 && ids[first] < id);
+}
+
+int64_t ids_find(const int64_t *ids, int64_t count, int64_t id)
+{
+    int64_t at = ids_lower_bound(ids, count, id);
+    return at < count && ids[at] == id ? at : -1;
+}
+
+/* Hoare's selection. */
+double reals_select(double *values, int64_t count, int64_t rank)
+{
+    for (int64_t first = 0, last = count - 1; first < last;) {
+        double pivot = values[rank];
+        int64_t low = first, high = last;
+        while (low <= high) {
+            while (values[low] < pivot)
+                low++;
+            while (values[high] > pivot)
+                high--;
+            if (low <= high) {
+                double moved = values[low];
+                values[low++] = values[high];
+                values[high--] = moved;
+            }
+        }
+        first = high < rank ? low : first;
+        last = rank < low ? high : last;
+    }
+    return values[rank];
+}

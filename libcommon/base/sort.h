@@ -1,0 +1,26 @@
+/* Stable sorting, and searching what is sorted. */
+#ifndef BASE_SORT_H
+#define BASE_SORT_H
+
+#include "base/memory.h"
+
+/* The permutation that lists the keys in ascending order; equal keys keep their order. */
+int32_t *order_by_id(Pool *pool, const int64_t *key, int32_t count);
+int32_t *order_by_real(Pool *pool, const double *key, int32_t count);
+
+/* Sorts the list, repeats and all. */
+void ids_sort(Ids *ids);
+
+/* Sorts the list and drops its repeats. */
+void ids_sort_unique(Ids *ids);
+
+/* The first place in an ascending array whose id is not below `id`. */
+int64_t ids_lower_bound(const int64_t *ids, int64_t count, int64_t id);
+
+/* The place of `id` in an ascending array, or -1. */
+int64_t ids_find(const int64_t *ids, int64_t count, int64_t id);
+
+/* The value with `rank` others before it in ascending order. Reorders the values. */
+double reals_select(double *values, int64_t count, int64_t rank);
+
+#endif

@@ -1,0 +1,59 @@
+#include "base/watch.h"
+
+#include <math.h>
+#include <stdarg.h>
+#include <stdatomic.h>
+#include <stdio.h>
+#include <time.h>
+
+static const double seconds_between_lines = 0.2;
+
+static atomic_bool stop_requested;
+static _Atomic double deadline = INFINITY;
+static _Atomic double next_line_due;
+static void (*show_line)(const char *line);
+
+double watch_now(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}
+
+bool watch_stopped(void)
+{
+    return stop_requested || (isfinite(deadline) && watch_now() >= deadline);
+}
+
+void watch_set_deadline(double time)
+{
+    deadline = time;
+}
+
+void watch_request_stop(void)
+{
+    stop_requested = true;
+}
+
+void watch_set_display(void (*display)(const char *line))
+{
+    show_line = display;
+    next_line_due = watch_now() + seconds_between_lines;
+}
+
+void watch_progress(const char *format, ...)
+{
+    if (!show_line)
+        return;
+    double now = watch_now(), due = next_line_due;
+    if (now < due ||
+        !atomic_compare_exchange_strong(&next_line_due, &due, now + seconds_between_lines))
+        return;
+
+    char line[80];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(line, sizeof line, format, arguments);
+    va_end(arguments);
+    show_line(line);
+}
