@@ -1,0 +1,31 @@
+/* The problem to solve: a RAP or any sparse LP. */
+#ifndef MODEL_INSTANCE_H
+#define MODEL_INSTANCE_H
+
+#include "model/lp.h"
+#include "model/rap.h"
+
+/* The numbers are those in the files. */
+typedef enum { FAMILY_RAP, FAMILY_LP } Family;
+
+typedef struct {
+    Family family;
+    bool maximize;        /* the user's sense; if true, the costs here are the user's negated */
+    uint64_t fingerprint; /* of the file that it was read from */
+    Rap rap;              /* one of these two, by family */
+    Lp lp;
+} Instance;
+
+/* A cost, objective, bound or dual value as the user sees it. It is its own inverse. */
+static inline double in_users_sense(bool maximize, double value)
+{
+    return (maximize ? -value : value) + 0.0; /* no negative zero */
+}
+
+static inline void instance_free(Instance *instance)
+{
+    rap_free(&instance->rap);
+    lp_free(&instance->lp);
+}
+
+#endif

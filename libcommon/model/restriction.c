@@ -1,0 +1,165 @@
+#include "model/restriction.h"
+
+#include <inttypes.h>
+
+#include "base/error.h"
+
+/* Beyond any honest primal or dual value, and small enough that sums of products stay finite. */
+static const double max_value = 1e150;
+
+Restriction restriction_new(const Instance *instance)
+{
+    return (Restriction){
+        .kind = KIND_COLUMN_SET,
+        .fingerprint = instance->fingerprint,
+        .family = instance->family,
+        .maximize = instance->maximize,
+        .shape = shape_copy(&instance->rap.shape),
+        .plan = {.typical_cost = 1, .cost_spread = 1},
+        .point = point_new(0, 0),
+        .objective = NAN,
+        .bound = -INFINITY,
+    };
+}
+
+static void carry_values(const Ids *old_ids, const double *old_value, const uint8_t *old_basis,
+                         const Ids *ids, double *value, uint8_t *basis)
+{
+    for (int64_t at = 0, old = 0; at < ids->count; at++) {
+        while (old < old_ids->count && old_ids->at[old] < ids->at[at])
+            old++;
+        if (old < old_ids->count && old_ids->at[old] == ids->at[at]) {
+            value[at] = old_value[old];
+            basis[at] = old_basis[old];
+        }
+    }
+}
+
+Restriction restriction_carry_over(const Restriction *from, Ids rows, Ids columns)
+{
+    Restriction set = {
+        .kind = KIND_COLUMN_SET,
+        .fingerprint = from->fingerprint,
+        .family = from->family,
+        .maximize = from->maximize,
+        .shape = shape_copy(&from->shape),
+        .plan = from->plan,
+        .rows = rows,
+        .columns = columns,
+        .point = point_new((int32_t)rows.count, (int32_t)columns.count),
+        .objective = from->objective,
+        .bound = -INFINITY,
+    };
+    const Point *old = &from->point;
+    set.point.has_basis = old->has_basis;
+    carry_values(&from->rows, old->y, old->row_basis, &rows, set.point.y, set.point.row_basis);
+    carry_values(&from->columns, old->x, old->column_basis, &columns, set.point.x,
+                 set.point.column_basis);
+    return set;
+}
+
+static bool validate_members(const char *what, const Ids *ids, int64_t end, const double *value,
+                             const uint8_t *basis)
+{
+    for (int64_t at = 0; at < ids->count; at++) {
+        int64_t id = ids->at[at];
+        if (id < 0 || id >= end)
+            return FAIL("%s id %" PRIu64 " is out of range", what, (uint64_t)id + 1);
+        if (at > 0 && id <= ids->at[at - 1])
+            return FAIL("%s id %" PRId64 " is repeated or out of order", what, id + 1);
+        if (!(fabs(value[at]) <= max_value))
+            return FAIL("%s id %" PRId64 " has the value %g", what, id + 1, value[at]);
+        if (basis[at] > BASIS_UPPER)
+            return FAIL("%s id %" PRId64 " has an unknown basis status", what, id + 1);
+    }
+    return true;
+}
+
+static bool validate_ids(const Restriction *restriction, int64_t rows, int64_t columns)
+{
+    const Point *point = &restriction->point;
+    return validate_members("row", &restriction->rows, rows, point->y, point->row_basis) &&
+           validate_members("column", &restriction->columns, columns, point->x,
+                            point->column_basis);
+}
+
+static bool is_scale(double value)
+{
+    return value > 0 && value <= max_value;
+}
+
+static bool validate_plan(const Plan *plan)
+{
+    if (plan->strategy > STRATEGY_2)
+        return FAIL("unknown strategy %u", (unsigned)plan->strategy);
+    if (plan->cycle < 0 || plan->cycle > MAX_CYCLE)
+        return FAIL("cycle %" PRId64 " is out of range", plan->cycle);
+    if (!(plan->accuracy >= 0 && plan->accuracy <= 1))
+        return FAIL("accuracy %g is not between 0 and 1", plan->accuracy);
+    if (!is_scale(plan->typical_cost) || !is_scale(plan->cost_spread) ||
+        !(plan->weight == 0 || is_scale(plan->weight)))
+        return FAIL("a cost scale or the primal weight is not a positive number");
+    return true;
+}
+
+bool restriction_validate(const Restriction *restriction)
+{
+    const Restriction *r = restriction;
+    if (!validate_plan(&r->plan))
+        return false;
+    if (r->status >= STATUS_COUNT)
+        return FAIL("unknown status %u", (unsigned)r->status);
+    if (isnan(r->bound) || (r->status == STATUS_OPTIMAL && !isfinite(r->objective)))
+        return FAIL("the objective or the bound is not a number");
+    if (r->parts < 0 || r->parts > MAX_PARTS || r->part < (r->parts > 0) || r->part > r->parts ||
+        r->objections < 0 || r->objections > INT64_MAX / MAX_PARTS)
+        return FAIL("part %d of %d is impossible", r->part, r->parts);
+    for (int64_t at = 0; at < r->columns.count; at++)
+        if (!(fabs(r->point.ray[at]) <= max_value))
+            return FAIL("the ray has the value %g", r->point.ray[at]);
+    if (r->kind == KIND_RESTRICTED_LP && !lp_validate(&r->lp))
+        return false;
+    if (r->family == FAMILY_LP)
+        return validate_ids(r, MAX_LP_SIZE, MAX_LP_SIZE);
+    return shape_validate(&r->shape) &&
+           validate_ids(r, first_pair_row(&r->shape) + shape_pairs(&r->shape),
+                        shape_cells(&r->shape));
+}
+
+bool restriction_fits(const Restriction *restriction, const Instance *instance)
+{
+    const Shape *ours = &restriction->shape, *theirs = &instance->rap.shape;
+    if (restriction->fingerprint != instance->fingerprint)
+        return FAIL("it belongs to another instance (fingerprint %016" PRIx64 ", not %016" PRIx64
+                    ")",
+                    restriction->fingerprint, instance->fingerprint);
+    if (restriction->family != instance->family || restriction->maximize != instance->maximize ||
+        ours->agents != theirs->agents || ours->tasks != theirs->tasks ||
+        ours->rounds != theirs->rounds)
+        return FAIL("its sizes or sense differ from the instance's");
+    return instance->family == FAMILY_RAP ||
+           validate_ids(restriction, instance->lp.rows, instance->lp.columns);
+}
+
+void restriction_free(Restriction *restriction)
+{
+    shape_free(&restriction->shape);
+    free(restriction->rows.at);
+    free(restriction->columns.at);
+    point_free(&restriction->point);
+    lp_free(&restriction->lp);
+    *restriction = (Restriction){0};
+}
+
+const char *kind_word(Kind kind)
+{
+    static const char *const words[] = {"instance", "column-set", "restricted-lp", "dual"};
+    return words[kind];
+}
+
+const char *kind_phrase(Kind kind)
+{
+    static const char *const phrases[] = {"an instance", "a column set", "a restricted LP",
+                                          "a dual"};
+    return phrases[kind];
+}

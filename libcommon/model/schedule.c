@@ -1,0 +1,25 @@
+#include "model/schedule.h"
+
+Schedule schedule_new(const Shape *shape)
+{
+    Schedule schedule = {0};
+    schedule.task = NEW(&schedule.pool, int32_t, shape_lines(shape));
+    schedule.cost = NEW(&schedule.pool, double, shape_lines(shape));
+    for (int64_t line = 0; line < shape_lines(shape); line++)
+        schedule.task[line] = NO_TASK;
+    return schedule;
+}
+
+double schedule_cost(const Schedule *schedule, const Shape *shape)
+{
+    long double total = 0;
+    for (int64_t line = 0; line < shape_lines(shape); line++)
+        total += schedule->cost[line];
+    return (double)total;
+}
+
+void schedule_free(Schedule *schedule)
+{
+    pool_free(&schedule->pool);
+    *schedule = (Schedule){0};
+}

@@ -1,0 +1,24 @@
+/* An integer schedule: which task each agent takes in each round. */
+#ifndef MODEL_SCHEDULE_H
+#define MODEL_SCHEDULE_H
+
+#include "model/shape.h"
+
+enum { NO_TASK = -1 };
+
+/* Both by line, round * agents + agent. */
+typedef struct {
+    int32_t *task; /* NO_TASK where the agent sits out */
+    double *cost;  /* as the instance holds it, so to be minimised; 0 with NO_TASK */
+    Pool pool;
+} Schedule;
+
+/* Cells in any order and number, as a file lists them: they may break every rule. */
+typedef LIST(Cell) Cells;
+
+/* Everyone sits out. */
+Schedule schedule_new(const Shape *shape);
+double schedule_cost(const Schedule *schedule, const Shape *shape);
+void schedule_free(Schedule *schedule);
+
+#endif
