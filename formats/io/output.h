@@ -1,0 +1,22 @@
+/* An output that appears under its name whole or not at all. */
+#ifndef FORMATS_IO_OUTPUT_H
+#define FORMATS_IO_OUTPUT_H
+
+#include <limits.h>
+#include <stdbool.h>
+#include <stdio.h>
+
+typedef struct {
+    FILE *stream;
+    const char *name;  /* for messages */
+    const char *draft; /* the temporary file beside the target, or null if written in place */
+    char target[PATH_MAX];
+} Output;
+
+/* A null path or "-" is standard output. A device or a FIFO is written in place. */
+bool output_open(const char *path, Output *output);
+
+/* Closes the stream, reports any error in writing it, and only then gives the file its name. */
+bool output_commit(Output *output);
+
+#endif

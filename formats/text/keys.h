@@ -1,0 +1,18 @@
+/* The `key value` lines that scripts read. */
+#ifndef FORMATS_TEXT_KEYS_H
+#define FORMATS_TEXT_KEYS_H
+
+#include <stdint.h>
+#include <stdio.h>
+
+void key_word(FILE *stream, const char *key, const char *word);
+void key_count(FILE *stream, const char *key, int64_t count);
+
+/* A computed value, to ten significant digits, all of which an exact solve gets right. A value
+ * that is not finite means "none", and its line is left out. */
+void key_real(FILE *stream, const char *key, double value);
+
+/* The same to fifteen digits, for a sum of the user's own numbers. */
+void key_sum(FILE *stream, const char *key, double value);
+
+#endif
