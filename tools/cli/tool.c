@@ -1,0 +1,262 @@
+#include "tools/cli/tool.h"
+
+#include <malloc.h>
+#include <signal.h>
+#include <stdarg.h>
+#include <stdatomic.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "base/cpu.h"
+#include "base/threads.h"
+#include "base/watch.h"
+#include "formats/io/output.h"
+#include "formats/io/source.h"
+#include "formats/io/temporary.h"
+#include "tools/cli/child.h"
+
+#define RELEASE "1.0.0"
+
+/* timeout(1) signals a program and then its group: two signals this close count as one. */
+static const double seconds_between_signals = 0.5;
+
+static const char *program;
+static Arguments arguments;
+static Output output;
+static double start_time;
+static atomic_bool progress_is_showing, stops_gracefully;
+static _Atomic double first_signal_time;
+
+static void show_progress(const char *line)
+{
+    fprintf(stderr, "\r%s: %s\033[K", program, line);
+    progress_is_showing = true;
+}
+
+FILE *tool_messages(void)
+{
+    if (atomic_exchange(&progress_is_showing, false))
+        fputs("\r\033[K", stderr);
+    return stderr;
+}
+
+static PRINTF_LIKE(1, 0) void say(const char *format, va_list values)
+{
+    char text[2 * ERROR_LENGTH];
+    vsnprintf(text, sizeof text, format, values);
+    fprintf(tool_messages(), "%s: %s\n", program, text);
+}
+
+void tool_notice(const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    if (!arguments.quiet)
+        say(format, values);
+    va_end(values);
+}
+
+void tool_complain(const char *format, ...)
+{
+    va_list values;
+    va_start(values, format);
+    say(format, values);
+    va_end(values);
+}
+
+/* Safe in a signal handler. */
+static void leave_nothing_behind(void)
+{
+    child_kill();
+    temporary_remove_all();
+}
+
+/* _exit, since another thread may still be running and buffered output is not wanted. */
+_Noreturn void tool_abandon(ExitCode code)
+{
+    tool_messages();
+    leave_nothing_behind();
+    _exit((int)code);
+}
+
+_Noreturn void tool_die(void)
+{
+    tool_complain("%s", error_reason());
+    tool_abandon(EXIT_BAD_INPUT);
+}
+
+static void die_of_exhaustion(void)
+{
+    error_set("out of memory");
+    tool_die();
+}
+
+static void on_signal(int number)
+{
+    if (stops_gracefully && (number == SIGINT || number == SIGTERM)) {
+        if (first_signal_time == 0)
+            first_signal_time = watch_now();
+        watch_request_stop();
+        if (watch_now() < first_signal_time + seconds_between_signals)
+            return;
+    }
+    leave_nothing_behind();
+    if (number == SIGPIPE)
+        _exit(EXIT_BAD_INPUT); /* silently, as after `| head` */
+    signal(number, SIG_DFL);
+    raise(number);
+}
+
+static void catch_signal(int number)
+{
+    struct sigaction action = {.sa_handler = on_signal, .sa_flags = SA_RESTART};
+    sigaction(number, &action, NULL);
+}
+
+/* A signal that the caller ignores, as nohup does, stays ignored. */
+static void catch_signals(void)
+{
+    static const int endings[] = {SIGINT, SIGTERM, SIGHUP, SIGPIPE};
+    for (int at = 0; at < COUNT_OF(endings); at++)
+        if (signal(endings[at], SIG_IGN) != SIG_IGN)
+            catch_signal(endings[at]);
+    signal(SIGXFSZ, SIG_IGN); /* the write then fails, and is reported */
+}
+
+void tool_stop_gracefully(double time_limit)
+{
+    stops_gracefully = true;
+    catch_signal(SIGINT);
+    watch_set_deadline(start_time + time_limit);
+}
+
+double tool_elapsed(void)
+{
+    return watch_now() - start_time;
+}
+
+/* Every cycle frees and allocates the same arrays. Keeping them saves faulting them in again. */
+static void keep_freed_memory(void)
+{
+#ifdef M_MMAP_THRESHOLD
+    mallopt(M_MMAP_THRESHOLD, 32 << 20);
+    mallopt(M_TRIM_THRESHOLD, 64 << 20);
+#endif
+}
+
+static void limit_vector_level(void)
+{
+    static const char levels[] = "portable|avx2|avx512";
+    const char *wanted = getenv("RAP_VECTOR");
+    for (int level = VECTOR_PORTABLE; wanted && level <= VECTOR_AVX512; level++)
+        if (strcmp(wanted, choice_word(levels, level).text) == 0)
+            cpu_limit_vector_level((VectorLevel)level);
+}
+
+static void serve_help_and_version(const Tool *tool, const Option *const *tables, bool help)
+{
+    if (help) {
+        printf("usage: %s [OPTION]...%s%s\n\n%s\n\noptions:\n", tool->name,
+               *tool->operands ? " " : "", tool->operands, tool->purpose);
+        for (; *tables; tables++)
+            options_print(stdout, *tables);
+        printf("\nexample:\n  %s\n", tool->example);
+    } else {
+        printf("%s " RELEASE "\n", tool->name);
+    }
+    tool_require(output_open(NULL, &output));
+    exit(tool_finish(EXIT_DONE));
+}
+
+static const char *parse_arguments(const Tool *tool, int argc, char **argv)
+{
+    const char *path = NULL;
+    bool help = false, version = false;
+    const Option threads[] = {{"--threads", "N", "use N threads (default: one for each core)",
+                               .integer = &arguments.threads, .least = 1, .most = MAX_THREADS},
+                              {0}};
+    const Option memory[] = {{"--memory", "SIZE", "stream an instance that takes over half of SIZE",
+                              .size = &arguments.memory},
+                             {0}};
+    const Option common[] = {
+        {"-o", "FILE", "write to FILE, which is replaced atomically", .text = &path},
+        {"-q", NULL, "print no progress and no notices", .flag = &arguments.quiet},
+        {"--help", NULL, "print this help", .flag = &help},
+        {"--version", NULL, "print the version", .flag = &version},
+        {0}};
+    const Option *tables[COUNT_OF(tool->options) + 4] = {0};
+    int count = 0;
+    for (int at = 0; at < COUNT_OF(tool->options) && tool->options[at]; at++)
+        tables[count++] = tool->options[at];
+    if (tool->uses_threads)
+        tables[count++] = threads;
+    if (tool->uses_memory)
+        tables[count++] = memory;
+    tables[count] = common;
+
+    bool parsed = options_parse(tables, argc, argv, &arguments.operands);
+    if (help || version)
+        serve_help_and_version(tool, tables, help);
+    tool_require(parsed);
+    int64_t operands = arguments.operands.count;
+    if (operands < tool->least_operands || operands > tool->most_operands)
+        tool_require(FAIL("too %s files; usage: %s [OPTION]... %s",
+                          operands < tool->least_operands ? "few" : "many", tool->name,
+                          tool->operands));
+    return path;
+}
+
+const Arguments *tool_start(const Tool *tool, int argc, char **argv)
+{
+    program = tool->name;
+    start_time = watch_now();
+    memory_on_exhaustion(die_of_exhaustion);
+    keep_freed_memory();
+    catch_signals();
+    const char *path = parse_arguments(tool, argc, argv);
+    threads_set_count((int)arguments.threads);
+    limit_vector_level();
+    if (!arguments.quiet && isatty(STDERR_FILENO))
+        watch_set_display(show_progress);
+    tool_require(output_open(path, &output));
+    if (tool->writes_binary && isatty(fileno(output.stream)))
+        tool_require(FAIL("binary output will not go to a terminal: use -o FILE or a pipe"));
+    return &arguments;
+}
+
+const char *tool_operand(int number)
+{
+    return number < arguments.operands.count ? arguments.operands.at[number] : NULL;
+}
+
+void tool_require_one_standard_input(void)
+{
+    if (path_is_standard_stream(tool_operand(0)) && path_is_standard_stream(tool_operand(1)))
+        tool_require(FAIL("only one of the two files can be standard input"));
+}
+
+int64_t tool_room_for_costs(void)
+{
+    return (arguments.memory > 0 ? arguments.memory : memory_available()) / 2;
+}
+
+FILE *tool_output(void)
+{
+    tool_messages();
+    return output.stream;
+}
+
+int tool_finish(ExitCode code)
+{
+    tool_messages();
+    tool_require(output_commit(&output));
+    leave_nothing_behind();
+    return (int)code;
+}
+
+ExitCode exit_code_for(Status status)
+{
+    if (status == STATUS_OPTIMAL || status == STATUS_FEASIBLE)
+        return EXIT_DONE;
+    return status == STATUS_LIMIT ? EXIT_LIMIT : EXIT_ANSWER_IS_NO;
+}
