@@ -1,0 +1,166 @@
+#include "formats/mps/export.h"
+
+#include "base/sort.h"
+#include "lp/matrix.h"
+
+Export export_of_instance(const Instance *instance)
+{
+    if (instance->family == FAMILY_LP)
+        return (Export){.lp = &instance->lp, .maximize = instance->maximize};
+    return (Export){
+        .rap = &instance->rap, .shape = &instance->rap.shape, .maximize = instance->maximize};
+}
+
+Export export_of_restricted_lp(const Restriction *restriction)
+{
+    return (Export){.lp = &restriction->lp,
+                    .shape = restriction->family == FAMILY_RAP ? &restriction->shape : NULL,
+                    .rows = &restriction->rows,
+                    .columns = &restriction->columns,
+                    .maximize = restriction->maximize};
+}
+
+typedef struct {
+    const Export *export;
+    VectorVisitor *visit;
+    void *context;
+    CostReader reader;
+    Ids keys, cells;
+} Walk;
+
+static bool end_walk(Walk *walk)
+{
+    free(walk->keys.at);
+    free(walk->cells.at);
+    return cost_reader_close(&walk->reader);
+}
+
+static void walk_rap_columns(Walk *walk)
+{
+    const Rap *rap = walk->export->rap;
+    const Shape *shape = &rap->shape;
+    for (int64_t number = 0; number < shape_lines(shape); number++) {
+        CostLine line = rap_line(rap, &walk->reader, number);
+        Cell cell = shape_row_meaning(shape, number).cell;
+        for (int32_t at = 0; at < line.count; at++) {
+            if (line_cost(&line, at) == INFINITY)
+                continue;
+            cell.task = line_task(&line, at);
+            int64_t rows[] = {number, pair_row(shape, cell.agent, cell.task),
+                              task_row(shape, cell.round, cell.task)};
+            int terms = rap_row_is_redundant(rap, rows[2]) ? 2 : 3;
+            Vector column = {
+                cell_id(shape, cell), line_cost(&line, at), {0, INFINITY}, terms, rows};
+            walk->visit(walk->context, &column);
+        }
+    }
+}
+
+/* Lists the allowed cells of `count` lines as task * count + (the line's place among them). */
+static void gather_by_task(Walk *walk, int64_t first_line, int64_t step, int32_t count)
+{
+    walk->cells.count = 0;
+    for (int32_t place = 0; place < count; place++) {
+        CostLine line = rap_line(walk->export->rap, &walk->reader, first_line + place * step);
+        for (int32_t at = 0; at < line.count; at++)
+            if (line_cost(&line, at) != INFINITY)
+                APPEND(walk->cells, (int64_t)line_task(&line, at) * count + place);
+    }
+    ids_sort(&walk->cells);
+}
+
+/* Visits a row with the columns in walk->keys, and empties that list. */
+static void visit_rap_row(Walk *walk, int64_t row)
+{
+    const Rap *rap = walk->export->rap;
+    Vector vector = {row, 0, rap_row_range(rap, row), walk->keys.count, walk->keys.at};
+    if (!rap_row_is_redundant(rap, row))
+        walk->visit(walk->context, &vector);
+    walk->keys.count = 0;
+}
+
+static void walk_task_rows(Walk *walk, int32_t round)
+{
+    const Shape *shape = walk->export->shape;
+    const Ids *cells = &walk->cells;
+    gather_by_task(walk, agent_row(shape, round, 0), 1, shape->agents);
+    int64_t at = 0;
+    for (int32_t task = 0; task < shape->tasks; task++) {
+        for (; at < cells->count && cells->at[at] / shape->agents == task; at++) {
+            Cell cell = {round, (int32_t)(cells->at[at] % shape->agents), task};
+            APPEND(walk->keys, cell_id(shape, cell));
+        }
+        visit_rap_row(walk, task_row(shape, round, task));
+    }
+}
+
+/* A pair that no round allows gets no row: a sparse instance would be little else. */
+static void walk_pair_rows(Walk *walk, int32_t agent)
+{
+    const Shape *shape = walk->export->shape;
+    const Ids *cells = &walk->cells;
+    gather_by_task(walk, agent, shape->agents, shape->rounds);
+    for (int64_t at = 0; at < cells->count; at++) {
+        Cell cell = {(int32_t)(cells->at[at] % shape->rounds), agent,
+                     (int32_t)(cells->at[at] / shape->rounds)};
+        APPEND(walk->keys, cell_id(shape, cell));
+        if (at + 1 == cells->count || cells->at[at + 1] / shape->rounds != cell.task)
+            visit_rap_row(walk, pair_row(shape, agent, cell.task));
+    }
+}
+
+static void walk_rap_rows(Walk *walk)
+{
+    const Shape *shape = walk->export->shape;
+    for (int64_t line = 0; line < shape_lines(shape); line++) {
+        gather_by_task(walk, line, 1, 1);
+        for (int64_t at = 0; at < walk->cells.count; at++)
+            APPEND(walk->keys, line * shape->tasks + walk->cells.at[at]);
+        visit_rap_row(walk, line);
+    }
+    for (int32_t round = 0; round < shape->rounds; round++)
+        walk_task_rows(walk, round);
+    for (int32_t agent = 0; agent < shape->agents; agent++)
+        walk_pair_rows(walk, agent);
+}
+
+static void walk_lp_columns(Walk *walk, const Lp *lp)
+{
+    for (int32_t column = 0; column < lp->columns; column++) {
+        walk->keys.count = 0;
+        for (int64_t at = lp->start[column]; at < lp->start[column + 1]; at++)
+            APPEND(walk->keys, lp->index[at]);
+        Vector vector = {.key = column,
+                         .cost = lp->cost[column],
+                         .range = {lp->lower[column], lp->upper[column]},
+                         .terms = walk->keys.count,
+                         .term_key = walk->keys.at,
+                         .term_value = lp->value + lp->start[column]};
+        walk->visit(walk->context, &vector);
+    }
+}
+
+bool export_walk_rows(const Export *export, VectorVisitor *visit, void *context)
+{
+    Walk walk = {export, visit, context};
+    if (export->rap) {
+        walk_rap_rows(&walk);
+    } else {
+        Lp transposed = lp_transpose(export->lp);
+        walk_lp_columns(&walk, &transposed);
+        lp_free(&transposed);
+    }
+    return end_walk(&walk);
+}
+
+bool export_walk_columns(const Export *export, VectorVisitor *visit, void *context)
+{
+    Walk walk = {export, visit, context};
+    if (export->rap)
+        walk_rap_columns(&walk);
+    else
+        walk_lp_columns(&walk, export->lp);
+    if (export->constant_key >= 0)
+        visit(context, &(Vector){export->constant_key, export->lp->offset, {1, 1}});
+    return end_walk(&walk);
+}

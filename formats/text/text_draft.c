@@ -1,0 +1,350 @@
+#include "formats/text/text_draft.h"
+
+#include <ctype.h>
+#include <inttypes.h>
+#include <string.h>
+
+#include "base/error.h"
+#include "formats/text/words.h"
+
+/* Where a record may stand. An LP's records stand in a general instance or a restricted LP. */
+enum { IN_RAP = 1, IN_LP = 2, IN_RESTRICTION = 4, ANYWHERE = 7 };
+
+/* The letters spell the fields: K round, I agent, J task, R row, C column, v value, b bound,
+ * p an optional value and basis status, n name. */
+static const struct {
+    const char *word, *fields;
+    int places;
+} record_types[RECORD_TYPES] = {
+    [RECORD_COST] = {"cost", "Cv", IN_RAP | IN_LP},
+    [RECORD_COLUMN] = {"column", "Cp", IN_RESTRICTION},
+    [RECORD_ROW] = {"row", "Rp", IN_RESTRICTION},
+    [RECORD_ENTRY] = {"entry", "RCv", IN_LP},
+    [RECORD_BOUNDS] = {"bounds", "Cbb", IN_LP},
+    [RECORD_RANGE] = {"range", "Rbb", IN_LP},
+    [RECORD_RAY] = {"ray", "Cv", IN_RESTRICTION},
+    [RECORD_CAPACITY] = {"capacity", "KJvv", IN_RAP},
+    [RECORD_HISTORY] = {"history", "IJ", IN_RAP},
+    [RECORD_PIN] = {"pin", "C", IN_RAP},
+    [RECORD_ROUND_NAME] = {"round-name", "Kn", ANYWHERE},
+    [RECORD_AGENT_NAME] = {"agent-name", "In", ANYWHERE},
+    [RECORD_TASK_NAME] = {"task-name", "Jn", ANYWHERE},
+    [RECORD_ROW_NAME] = {"row-name", "Rn", ANYWHERE},
+    [RECORD_COLUMN_NAME] = {"column-name", "Cn", ANYWHERE},
+};
+
+const char *record_type_word(RecordType type)
+{
+    return record_types[type].word;
+}
+
+static int record_type_of(Span word)
+{
+    for (int type = 0; type < RECORD_TYPES; type++)
+        if (span_is(word, record_types[type].word))
+            return type;
+    return -1;
+}
+
+static bool is_remark(Span first_word)
+{
+    return first_word.length == 0 || first_word.at[0] == '#';
+}
+
+static bool take_whole(Span *line, const char *what, double least, double most, int64_t *whole)
+{
+    Span word = span_take_word(line);
+    double value;
+    if (!number_parse(word.at, word.length, &value) || !number_is_whole(value) || value < least ||
+        value > most)
+        return FAIL("%s \"%.*s\" is not a whole number from %.0f to %.0f", what, SHOWN(word), least,
+                    most);
+    *whole = (int64_t)value;
+    return true;
+}
+
+static bool take_choice(Span *line, const char *what, const char *const *words, int count,
+                        int *choice)
+{
+    Span word = span_take_word(line);
+    *choice = span_choice(word, words, count);
+    return *choice >= 0 || FAIL("%s \"%.*s\" is unknown", what, SHOWN(word));
+}
+
+static bool is_at_end(Span line)
+{
+    return line.length == 0 || FAIL("\"%.*s\" is one field too many", SHOWN(span_trimmed(line)));
+}
+
+/* Appends the members that the letters spell to an id, as digits of a mixed radix. */
+static bool take_members(Span *line, const Shape *shape, const char *letters, int64_t *id)
+{
+    for (; *letters == 'K' || *letters == 'I' || *letters == 'J'; letters++) {
+        const char *what = *letters == 'K' ? "round" : *letters == 'I' ? "agent" : "task";
+        int32_t size = *letters == 'K'   ? shape->rounds
+                       : *letters == 'I' ? shape->agents
+                                         : shape->tasks;
+        int64_t member;
+        if (size == 0)
+            return FAIL("a general LP has no %ss", what);
+        if (!take_whole(line, what, 1, size, &member))
+            return false;
+        *id = *id * size + member - 1;
+    }
+    return true;
+}
+
+static bool take_id(Span *line, const Restriction *head, bool is_row, int64_t *id)
+{
+    static const char *const row_members[] = {"KI", "KJ", "IJ"};
+    const Shape *shape = &head->shape;
+    if (head->family == FAMILY_LP) {
+        bool taken = take_whole(line, is_row ? "row" : "column", 1, MAX_LP_SIZE, id);
+        --*id;
+        return taken;
+    }
+    if (!is_row)
+        return take_members(line, shape, "KIJ", id);
+    int kind;
+    if (!take_choice(line, "the kind of row", row_kind_words, COUNT_OF(row_kind_words), &kind) ||
+        !take_members(line, shape, row_members[kind], id))
+        return false;
+    *id += kind == ROW_AGENT ? 0 : kind == ROW_TASK ? shape_lines(shape) : first_pair_row(shape);
+    return true;
+}
+
+static bool take_real(Span *line, bool may_be_infinite, Reals *list)
+{
+    double value;
+    if (!span_number(span_take_word(line), &value))
+        return false;
+    APPEND(*list, value);
+    return may_be_infinite || isfinite(value) || FAIL("this number cannot be infinite");
+}
+
+static bool take_point(Span *line, Table *table)
+{
+    int basis = -1;
+    if (line->length == 0)
+        APPEND(table->value, NAN);
+    else if (!take_real(line, false, &table->value))
+        return false;
+    if (line->length > 0 &&
+        !take_choice(line, "the basis status", basis_words, COUNT_OF(basis_words), &basis))
+        return false;
+    APPEND(table->other, basis < 0 ? NAN : (double)basis);
+    return true;
+}
+
+/* The rest of the line, in which \xHH is a byte. */
+static bool take_name(Span *line, Names *names)
+{
+    Span text = span_trimmed(*line);
+    char name[MAX_NAME_BYTES];
+    int length = 0;
+    if (text.length == 0)
+        return FAIL("a name is missing");
+    for (int64_t at = 0; at < text.length; at++) {
+        const char *from = text.at + at;
+        if (length == MAX_NAME_BYTES)
+            return FAIL("a name is longer than %d bytes", MAX_NAME_BYTES);
+        name[length] = *from;
+        if (at + 3 < text.length && from[0] == '\\' && from[1] == 'x' &&
+            isxdigit((uint8_t)from[2]) && isxdigit((uint8_t)from[3])) {
+            name[length] = (char)strtol((char[]){from[2], from[3], '\0'}, NULL, 16);
+            at += 3;
+        }
+        if (name[length++] == '\0')
+            return FAIL("a name cannot hold a zero byte");
+    }
+    names_add(names, name, length);
+    line->length = 0;
+    return true;
+}
+
+static bool take_record(TextDraft *draft, RecordType type, Span line)
+{
+    Table *table = &draft->table[type];
+    const char *field = record_types[type].fields;
+    int64_t id = 0, column = 0;
+    bool taken = *field == 'R' || *field == 'C'
+                     ? take_id(&line, &draft->head, *field == 'R', &id)
+                     : take_members(&line, &draft->head.shape, field, &id);
+    APPEND(table->id, id);
+    if (type == RECORD_ENTRY) {
+        taken = taken && take_id(&line, &draft->head, false, &column);
+        APPEND(table->column, column);
+    }
+    for (; taken && *field; field++) {
+        Reals *list = table->value.count < table->id.count ? &table->value : &table->other;
+        if (*field == 'v' || *field == 'b')
+            taken = take_real(&line, *field == 'b', list);
+        else if (*field == 'p')
+            taken = take_point(&line, table);
+        else if (*field == 'n')
+            taken = take_name(&line, &table->names);
+    }
+    return taken && is_at_end(line);
+}
+
+static bool take_records(TextDraft *draft, Scanner *scanner)
+{
+    Kind kind = draft->head.kind;
+    int place = kind == KIND_INSTANCE        ? (draft->head.family == FAMILY_RAP ? IN_RAP : IN_LP)
+                : kind == KIND_RESTRICTED_LP ? IN_LP | IN_RESTRICTION
+                                             : IN_RESTRICTION;
+    for (Span line; scanner_next(scanner, &line);) {
+        int type = record_type_of(span_take_word(&line));
+        if (type >= 0 && !(record_types[type].places & place))
+            return FAIL("%s of this family has no %s records", kind_phrase(kind),
+                        record_types[type].word);
+        if (type >= 0 && !take_record(draft, (RecordType)type, line))
+            return false;
+    }
+    return true;
+}
+
+/* Exactly one of the targets is set. */
+typedef struct {
+    const char *key;
+    int32_t *small;
+    int64_t *whole;
+    double *real;
+    bool *flag;
+    uint64_t *hexadecimal;
+    int *choice; /* among the words */
+    const char *const *words;
+    int word_count;
+    Span given;
+} Setting;
+
+#define AMONG(list) .words = (list), .word_count = COUNT_OF(list)
+
+static bool take_hexadecimal(Span word, uint64_t *value)
+{
+    char digits[17] = "";
+    if (word.length == 16)
+        memcpy(digits, word.at, 16);
+    *value = strtoull(digits, NULL, 16);
+    return strspn(digits, "0123456789abcdefABCDEF") == 16 ||
+           FAIL("\"%.*s\" is not 16 hexadecimal digits", SHOWN(word));
+}
+
+static bool take_setting(Setting *setting, Span line)
+{
+    static const char *const flag_words[] = {"no", "yes"};
+    Span value = span_trimmed(line), given = setting->given;
+    if (given.at && (given.length != value.length || memcmp(given.at, value.at, value.length) != 0))
+        return FAIL("%s was already given as \"%.*s\"", setting->key, SHOWN(given));
+    setting->given = value;
+    int64_t whole = 0;
+    int choice = 0;
+    bool taken;
+    if (setting->real)
+        taken = span_number(span_take_word(&line), setting->real);
+    else if (setting->hexadecimal)
+        taken = take_hexadecimal(span_take_word(&line), setting->hexadecimal);
+    else if (setting->choice)
+        taken =
+            take_choice(&line, setting->key, setting->words, setting->word_count, setting->choice);
+    else if (setting->flag)
+        taken = take_choice(&line, setting->key, flag_words, COUNT_OF(flag_words), &choice);
+    else if (setting->whole)
+        taken = take_whole(&line, setting->key, 0, 0x1p53, setting->whole);
+    else
+        taken = take_whole(&line, setting->key, 0, INT32_MAX, &whole);
+    if (setting->flag)
+        *setting->flag = choice == 1;
+    if (setting->small)
+        *setting->small = (int32_t)whole;
+    return taken && is_at_end(line);
+}
+
+static bool scan_settings(Scanner *scanner, Setting *settings)
+{
+    for (Span line; scanner_next(scanner, &line);) {
+        Span key = span_take_word(&line);
+        if (is_remark(key) || record_type_of(key) >= 0)
+            continue;
+        Setting *setting = settings;
+        while (setting->key && !span_is(key, setting->key))
+            setting++;
+        if (!setting->key)
+            return FAIL("\"%.*s\" begins no line of rapdump's full text", SHOWN(key));
+        if (!take_setting(setting, line))
+            return false;
+    }
+    return true;
+}
+
+static bool take_settings(const char *name, Scanner scanner, TextDraft *draft)
+{
+    Restriction *head = &draft->head;
+    const char *kind_words[KIND_COUNT], *status_words[STATUS_COUNT];
+    for (int at = 0; at < KIND_COUNT; at++)
+        kind_words[at] = kind_word((Kind)at);
+    for (int at = 0; at < STATUS_COUNT; at++)
+        status_words[at] = status_word((Status)at);
+    int kind = -1, family = FAMILY_RAP, sense = 0, strategy = STRATEGY_AUTO, status = STATUS_LIMIT;
+    Setting settings[] = {{"fingerprint", .hexadecimal = &head->fingerprint},
+                          {"kind", .choice = &kind, AMONG(kind_words)},
+                          {"family", .choice = &family, AMONG(family_words)},
+                          {"sense", .choice = &sense, AMONG(sense_words)},
+                          {"agents", .small = &head->shape.agents},
+                          {"tasks", .small = &head->shape.tasks},
+                          {"rounds", .small = &head->shape.rounds},
+                          {"max-repeats", .small = &draft->max_repeats},
+                          {"allow-idle", .flag = &draft->allow_idle},
+                          {"decimals", .small = &draft->decimals},
+                          {"constant", .real = &draft->constant},
+                          {"strategy", .choice = &strategy, AMONG(strategy_words)},
+                          {"cycle", .whole = &head->plan.cycle},
+                          {"accuracy", .real = &head->plan.accuracy},
+                          {"elastic", .flag = &head->plan.elastic},
+                          {"typical-cost", .real = &head->plan.typical_cost},
+                          {"cost-spread", .real = &head->plan.cost_spread},
+                          {"weight", .real = &head->plan.weight},
+                          {"status", .choice = &status, AMONG(status_words)},
+                          {"objective", .real = &head->objective},
+                          {"bound", .real = &head->bound},
+                          {"part", .small = &head->part},
+                          {"parts", .small = &head->parts},
+                          {"objections", .whole = &head->objections},
+                          {"basis", .flag = &head->point.has_basis},
+                          {0}};
+    if (!scan_settings(&scanner, settings))
+        return FAIL_IN("%s:%" PRId64, name, scanner.line);
+    if (kind < 0)
+        return FAIL("%s: no line gives its kind", name);
+    if (kind != KIND_INSTANCE && !settings[0].given.at)
+        return FAIL("%s: no line gives the fingerprint of its instance", name);
+    head->kind = (Kind)kind;
+    head->family = (Family)family;
+    head->maximize = sense == 1;
+    head->plan.strategy = (Strategy)strategy;
+    head->status = (Status)status;
+    if (family == FAMILY_LP)
+        head->shape = (Shape){0};
+    return family == FAMILY_LP || shape_validate(&head->shape) || FAIL_IN("%s", name);
+}
+
+bool text_draft_read(const char *name, const Bytes *text, TextDraft *draft)
+{
+    *draft = (TextDraft){
+        .head = {.plan = {.typical_cost = 1, .cost_spread = 1}, .objective = NAN, .bound = NAN},
+        .max_repeats = 1};
+    Scanner scanner = scanner_new(text);
+    return take_settings(name, scanner, draft) &&
+           (take_records(draft, &scanner) || FAIL_IN("%s:%" PRId64, name, scanner.line));
+}
+
+void text_draft_free(TextDraft *draft)
+{
+    for (Table *table = draft->table; table < draft->table + RECORD_TYPES; table++) {
+        free(table->id.at);
+        free(table->column.at);
+        free(table->value.at);
+        free(table->other.at);
+        names_free(&table->names);
+    }
+}

@@ -1,0 +1,50 @@
+/* What the lines of rapdump's text say, before text_read.c puts it together. */
+#ifndef FORMATS_TEXT_TEXT_DRAFT_H
+#define FORMATS_TEXT_TEXT_DRAFT_H
+
+#include "formats/text/scanner.h"
+#include "model/restriction.h"
+
+typedef enum {
+    RECORD_COST,
+    RECORD_COLUMN,
+    RECORD_ROW,
+    RECORD_ENTRY,
+    RECORD_BOUNDS,
+    RECORD_RANGE,
+    RECORD_RAY,
+    RECORD_CAPACITY,
+    RECORD_HISTORY,
+    RECORD_PIN,
+    RECORD_ROUND_NAME,
+    RECORD_AGENT_NAME,
+    RECORD_TASK_NAME,
+    RECORD_ROW_NAME,
+    RECORD_COLUMN_NAME,
+    RECORD_TYPES
+} RecordType;
+
+/* The records of one type, in the order of the text. A list that the type does not use is empty. */
+typedef struct {
+    Ids id;      /* of the row, column, cell or member that it speaks of */
+    Ids column;  /* of an entry */
+    Reals value; /* or lower bound; NAN if a row or column has none */
+    Reals other; /* the upper bound, or the BasisStatus; NAN likewise */
+    Names names;
+} Table;
+
+typedef struct {
+    Restriction head; /* the settings that a restriction has, of which an instance uses some */
+    int32_t max_repeats, decimals;
+    bool allow_idle;
+    double constant;
+    Table table[RECORD_TYPES];
+} TextDraft;
+
+/* Reads the settings, then the records. Values stay in the user's sense. Free it in any case. */
+bool text_draft_read(const char *name, const Bytes *text, TextDraft *draft);
+void text_draft_free(TextDraft *draft);
+
+const char *record_type_word(RecordType type);
+
+#endif

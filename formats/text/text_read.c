@@ -1,0 +1,368 @@
+#include "formats/text/text_read.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "base/error.h"
+#include "base/sort.h"
+#include "formats/binary/instance_file.h"
+#include "formats/binary/restriction_file.h"
+#include "formats/text/text_draft.h"
+#include "formats/text/words.h"
+#include "lp/matrix.h"
+
+/* The rows, columns, agents, tasks or rounds that records may speak of. */
+typedef struct {
+    const Ids *ids; /* null if they are all those below `count` */
+    int64_t count;
+    bool are_rows;
+} Members;
+
+/* Refuses a record by its own first words. */
+static bool refuse(const TextDraft *draft, RecordType type, bool is_row, int64_t id,
+                   const char *flaw)
+{
+    const Shape *shape = &draft->head.shape;
+    const char *word = record_type_word(type);
+    if (draft->head.family == FAMILY_LP || type >= RECORD_ROUND_NAME)
+        return FAIL("\"%s %" PRId64 "\" %s", word, id + 1, flaw);
+    if (!is_row) {
+        Cell cell = cell_of(shape, id);
+        return FAIL("\"%s %d %d %d\" %s", word, cell.round + 1, cell.agent + 1, cell.task + 1,
+                    flaw);
+    }
+    RowMeaning row = shape_row_meaning(shape, id);
+    return FAIL("\"%s %s %d %d\" %s", word, row_kind_words[row.kind],
+                1 + (row.kind == ROW_PAIR ? row.cell.agent : row.cell.round),
+                1 + (row.kind == ROW_AGENT ? row.cell.agent : row.cell.task), flaw);
+}
+
+static int64_t place_of(Members members, int64_t id)
+{
+    return members.ids ? ids_find(members.ids->at, members.count, id) : id;
+}
+
+static bool says_the_same(const Table *table, int64_t a, int64_t b)
+{
+    if (table->names.count > 0)
+        return strcmp(names_at(&table->names, (int32_t)a), names_at(&table->names, (int32_t)b)) ==
+               0;
+    return table->value.at[a] == table->value.at[b] &&
+           (table->other.count == 0 || !islessgreater(table->other.at[a], table->other.at[b]));
+}
+
+/* For each member, 1 + the number of its record of this type, or 0. A record may be repeated, and
+ * one without values yields to one with them. Returns null on failure. */
+static const int64_t *index_records(const TextDraft *draft, RecordType type, Members members,
+                                    Pool *pool)
+{
+    const Table *table = &draft->table[type];
+    int64_t *record = NEW(pool, int64_t, members.count);
+    for (int64_t at = 0; at < table->id.count; at++) {
+        int64_t id = table->id.at[at], place = place_of(members, id);
+        if (table->value.count > 0 && isnan(table->value.at[at]))
+            continue;
+        if (place < 0 || (record[place] > 0 && !says_the_same(table, record[place] - 1, at))) {
+            refuse(draft, type, members.are_rows, id,
+                   place < 0 ? "speaks of a row or column that is not listed"
+                             : "is given twice, with different values");
+            return NULL;
+        }
+        record[place] = at + 1;
+    }
+    return record;
+}
+
+/* Copies the first and second numbers of a type's records to their members' places. */
+static bool scatter(const TextDraft *draft, RecordType type, Members members, double *value,
+                    double *other)
+{
+    Pool pool = {0};
+    const Table *table = &draft->table[type];
+    const int64_t *record = index_records(draft, type, members, &pool);
+    bool indexed = record != NULL;
+    for (int64_t place = 0; indexed && place < members.count; place++) {
+        if (record[place] == 0)
+            continue;
+        value[place] = table->value.at[record[place] - 1];
+        if (other && !isnan(table->other.at[record[place] - 1]))
+            other[place] = table->other.at[record[place] - 1];
+    }
+    pool_free(&pool);
+    return indexed;
+}
+
+/* Once one member has a name, the others go by their numbers. */
+static bool build_names(const TextDraft *draft, RecordType type, Members members, Names *names)
+{
+    const Table *table = &draft->table[type];
+    if (table->id.count == 0)
+        return true;
+    Pool pool = {0};
+    const int64_t *record = index_records(draft, type, members, &pool);
+    bool indexed = record != NULL;
+    for (int64_t place = 0; indexed && place < members.count; place++) {
+        NumberText number = number_text((double)(members.ids ? members.ids->at[place] : place) + 1);
+        const char *name =
+            record[place] > 0 ? names_at(&table->names, (int32_t)record[place] - 1) : number.text;
+        names_add(names, name, (int64_t)strlen(name));
+    }
+    pool_free(&pool);
+    return indexed;
+}
+
+static bool build_shape_names(const TextDraft *draft, Shape *shape)
+{
+    return build_names(draft, RECORD_ROUND_NAME, (Members){NULL, shape->rounds},
+                       &shape->round_names) &&
+           build_names(draft, RECORD_AGENT_NAME, (Members){NULL, shape->agents},
+                       &shape->agent_names) &&
+           build_names(draft, RECORD_TASK_NAME, (Members){NULL, shape->tasks}, &shape->task_names);
+}
+
+static bool build_lp_names(const TextDraft *draft, Members rows, Members columns, Lp *lp)
+{
+    return draft->head.family == FAMILY_RAP ||
+           (build_names(draft, RECORD_ROW_NAME, rows, &lp->row_names) &&
+            build_names(draft, RECORD_COLUMN_NAME, columns, &lp->column_names));
+}
+
+static void to_minimisation(const TextDraft *draft, double *value, int64_t count)
+{
+    for (int64_t at = 0; at < count; at++)
+        value[at] = in_users_sense(draft->head.maximize, value[at]);
+}
+
+static bool build_matrix(const TextDraft *draft, Members rows, Members columns, Lp *lp)
+{
+    const Table *table = &draft->table[RECORD_ENTRY];
+    Entries entries = {0};
+    bool built = true;
+    for (int64_t at = 0; built && at < table->id.count; at++) {
+        Entry entry = {(int32_t)place_of(rows, table->id.at[at]),
+                       (int32_t)place_of(columns, table->column.at[at]), table->value.at[at]};
+        APPEND(entries, entry);
+        if (entry.row < 0 || entry.column < 0)
+            built = refuse(draft, RECORD_ENTRY, true, table->id.at[at],
+                           "speaks of a row or column that is not listed");
+    }
+    Entry twice;
+    if (built &&
+        !lp_from_entries((int32_t)rows.count, (int32_t)columns.count, &entries, lp, &twice))
+        built = refuse(draft, RECORD_ENTRY, true, rows.ids ? rows.ids->at[twice.row] : twice.row,
+                       "is given twice for one column");
+    free(entries.at);
+    return built;
+}
+
+static bool build_lp(const TextDraft *draft, Members rows, Members columns, Lp *lp)
+{
+    if (!build_matrix(draft, rows, columns, lp))
+        return false;
+    for (int32_t row = 0; row < lp->rows; row++) {
+        lp->row_lower[row] = -INFINITY;
+        lp->row_upper[row] = INFINITY;
+    }
+    for (int32_t column = 0; column < lp->columns; column++)
+        lp->upper[column] = INFINITY;
+    if (!scatter(draft, RECORD_COST, columns, lp->cost, NULL) ||
+        !scatter(draft, RECORD_BOUNDS, columns, lp->lower, lp->upper) ||
+        !scatter(draft, RECORD_RANGE, rows, lp->row_lower, lp->row_upper))
+        return false;
+    to_minimisation(draft, lp->cost, lp->columns);
+    lp->offset = in_users_sense(draft->head.maximize, draft->constant);
+    return build_lp_names(draft, rows, columns, lp) && lp_validate(lp);
+}
+
+static int64_t end_of(const Ids *ids, int64_t end)
+{
+    for (int64_t at = 0; at < ids->count; at++)
+        end = MAX(end, ids->at[at] + 1);
+    return end;
+}
+
+/* Its size is the greatest row and column that it speaks of, in no fewer bytes than that. */
+static bool build_general_instance(const TextDraft *draft, int64_t bytes, Lp *lp)
+{
+    const Table *table = draft->table;
+    int64_t rows = end_of(&table[RECORD_ENTRY].id, end_of(&table[RECORD_RANGE].id, 0));
+    int64_t columns = end_of(&table[RECORD_ENTRY].column, end_of(&table[RECORD_BOUNDS].id, 0));
+    rows = end_of(&table[RECORD_ROW_NAME].id, rows);
+    columns = end_of(&table[RECORD_COLUMN_NAME].id, end_of(&table[RECORD_COST].id, columns));
+    if (MAX(rows, columns) > bytes)
+        return FAIL("it speaks of row or column %" PRId64
+                    " but of few before it: number them from 1",
+                    MAX(rows, columns));
+    return build_lp(draft, (Members){NULL, rows, true}, (Members){NULL, columns}, lp);
+}
+
+static bool build_capacities(const TextDraft *draft, Rap *rap)
+{
+    const Table *table = &draft->table[RECORD_CAPACITY];
+    Pool pool = {0};
+    int32_t tasks = rap->shape.tasks;
+    bool *given = NEW(&pool, bool, (int64_t)rap->shape.rounds *tasks), built = true;
+    for (int64_t at = 0; built && at < table->id.count; at++) {
+        int32_t id = (int32_t)table->id.at[at];
+        double least = table->value.at[at], most = table->other.at[at];
+        built = number_is_whole(least) && number_is_whole(most) && least >= 0 && least <= most &&
+                most <= INT32_MAX &&
+                (!given[id] || (least == rap->task_min[id] && most == rap->task_max[id]));
+        if (!built) {
+            error_set("\"capacity %d %d\" needs one whole minimum and maximum, in that order",
+                      id / tasks + 1, id % tasks + 1);
+            break;
+        }
+        given[id] = true;
+        rap->task_min[id] = (int32_t)least;
+        rap->task_max[id] = (int32_t)most;
+    }
+    pool_free(&pool);
+    return built;
+}
+
+static bool build_costs(const TextDraft *draft, Rap *rap)
+{
+    const Table *table = &draft->table[RECORD_COST];
+    const Shape *shape = &rap->shape;
+    Pool pool = {0};
+    const int32_t *order = order_by_id(&pool, table->id.at, (int32_t)table->id.count);
+    int64_t *start = NEW(&pool, int64_t, shape_lines(shape) + 1), count = 0;
+    int32_t *task = NEW(&pool, int32_t, table->id.count);
+    double *cost = NEW(&pool, double, table->id.count);
+    bool built = true;
+    for (int64_t at = 0; built && at < table->id.count; at++) {
+        int64_t id = table->id.at[order[at]];
+        if (at > 0 && id == table->id.at[order[at - 1]]) {
+            built = says_the_same(table, order[at - 1], order[at]) ||
+                    refuse(draft, RECORD_COST, false, id, "is given twice, with different values");
+            continue;
+        }
+        start[id / shape->tasks + 1]++;
+        task[count] = (int32_t)(id % shape->tasks);
+        cost[count] = in_users_sense(draft->head.maximize, table->value.at[order[at]]);
+        built = fabs(cost[count++]) <= MAX_COST ||
+                refuse(draft, RECORD_COST, false, id, "is too large a cost");
+    }
+    for (int64_t line = 0; line < shape_lines(shape); line++)
+        start[line + 1] += start[line];
+    if (built)
+        rap->costs =
+            costs_build(shape_lines(shape), shape->agents, shape->tasks, start, task, cost);
+    pool_free(&pool);
+    return built;
+}
+
+static Ids take_ids(const TextDraft *draft, RecordType type)
+{
+    const Ids *given = &draft->table[type].id;
+    Ids ids = {0};
+    for (int64_t at = 0; at < given->count; at++)
+        APPEND(ids, given->at[at]);
+    (type == RECORD_HISTORY ? ids_sort : ids_sort_unique)(&ids);
+    return ids;
+}
+
+static bool build_rap(const TextDraft *draft, Rap *rap)
+{
+    rap_init(rap, draft->head.shape);
+    rap->max_repeats = draft->max_repeats;
+    rap->allow_idle = draft->allow_idle;
+    rap->decimals = draft->decimals;
+    rap->history = take_ids(draft, RECORD_HISTORY);
+    rap->pins = take_ids(draft, RECORD_PIN);
+    return build_shape_names(draft, &rap->shape) && build_capacities(draft, rap) &&
+           build_costs(draft, rap) && rap_complete(rap);
+}
+
+static bool build_values(const TextDraft *draft, RecordType type, Members members, double *value,
+                         uint8_t *basis)
+{
+    Pool pool = {0};
+    double *status = NEW(&pool, double, members.count);
+    for (int64_t at = 0; at < members.count; at++)
+        status[at] = basis[at];
+    bool built = scatter(draft, type, members, value, status);
+    for (int64_t at = 0; at < members.count; at++)
+        basis[at] = (uint8_t)status[at];
+    pool_free(&pool);
+    return built;
+}
+
+static bool build_restriction(const TextDraft *draft, Restriction *r)
+{
+    *r = draft->head;
+    r->objective = in_users_sense(r->maximize, r->objective);
+    r->bound = isnan(r->bound) ? -INFINITY : in_users_sense(r->maximize, r->bound);
+    r->rows = take_ids(draft, RECORD_ROW);
+    r->columns = take_ids(draft, RECORD_COLUMN);
+    r->point = point_new((int32_t)r->rows.count, (int32_t)r->columns.count);
+    r->point.has_basis = draft->head.point.has_basis;
+    Members rows = {&r->rows, r->rows.count, true}, columns = {&r->columns, r->columns.count};
+    if (!build_shape_names(draft, &r->shape) ||
+        !build_values(draft, RECORD_ROW, rows, r->point.y, r->point.row_basis) ||
+        !build_values(draft, RECORD_COLUMN, columns, r->point.x, r->point.column_basis) ||
+        !scatter(draft, RECORD_RAY, columns, r->point.ray, NULL))
+        return false;
+    to_minimisation(draft, r->point.y, rows.count);
+    if (r->kind == KIND_RESTRICTED_LP && !build_lp(draft, rows, columns, &r->lp))
+        return false;
+    if (r->kind == KIND_DUAL && !build_lp_names(draft, rows, columns, &r->lp))
+        return false;
+    return restriction_validate(r);
+}
+
+static bool build(const TextDraft *draft, int64_t bytes, AnyFile *file)
+{
+    for (int type = 0; type < RECORD_TYPES; type++)
+        if (draft->table[type].id.count > MAX_LP_ENTRIES)
+            return FAIL("it has more than %d records of one type", MAX_LP_ENTRIES);
+    file->kind = draft->head.kind;
+    if (file->kind != KIND_INSTANCE)
+        return build_restriction(draft, &file->restriction);
+    file->instance.family = draft->head.family;
+    file->instance.maximize = draft->head.maximize;
+    if (draft->head.family == FAMILY_RAP)
+        return build_rap(draft, &file->instance.rap);
+    return build_general_instance(draft, bytes, &file->instance.lp);
+}
+
+bool text_read(const char *name, const Bytes *text, AnyFile *file)
+{
+    *file = (AnyFile){0};
+    TextDraft draft;
+    bool read = text_draft_read(name, text, &draft) &&
+                (build(&draft, text->count, file) || FAIL_IN("%s", name));
+    text_draft_free(&draft);
+    return read;
+}
+
+/* The lines may come in any order, but all begin with a word in lower case. */
+bool looks_like_dump_text(const Bytes *text)
+{
+    Scanner scanner = scanner_new(text);
+    for (Span line; scanner_next(&scanner, &line);) {
+        Span key = span_take_word(&line), value = span_trimmed(line);
+        for (int kind = 0; kind < KIND_COUNT && span_is(key, "kind"); kind++)
+            if (span_is(value, kind_word((Kind)kind)))
+                return true;
+        for (int64_t at = 0; at < key.length && key.at[0] != '#'; at++)
+            if (key.at[at] != '-' && (key.at[at] < 'a' || key.at[at] > 'z'))
+                return false;
+    }
+    return false;
+}
+
+bool any_file_write(FILE *stream, const AnyFile *file)
+{
+    if (file->kind == KIND_INSTANCE)
+        return instance_write(stream, &file->instance);
+    restriction_write(stream, &file->restriction);
+    return true;
+}
+
+void any_file_free(AnyFile *file)
+{
+    instance_free(&file->instance);
+    restriction_free(&file->restriction);
+}

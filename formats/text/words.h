@@ -1,0 +1,11 @@
+/* How rapdump's text spells each enumeration, in the order of its values. */
+#ifndef FORMATS_TEXT_WORDS_H
+#define FORMATS_TEXT_WORDS_H
+
+static const char *const family_words[] = {"rap", "lp"};
+static const char *const sense_words[] = {"minimize", "maximize"};
+static const char *const strategy_words[] = {"auto", "1", "2"};
+static const char *const basis_words[] = {"lower", "basic", "upper"};
+static const char *const row_kind_words[] = {"agent", "task", "pair"};
+
+#endif
