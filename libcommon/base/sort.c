@@ -78,6 +78,20 @@ void ids_sort_unique(Ids *ids)
     ids->count = kept;
 }
 
+Ids ids_union(const Ids *a, const Ids *b)
+{
+    Ids all = {0};
+    RESERVE(all, a->count + b->count);
+    for (int64_t in_a = 0, in_b = 0; in_a < a->count || in_b < b->count;) {
+        int64_t from_a = in_a < a->count ? a->at[in_a] : INT64_MAX;
+        int64_t from_b = in_b < b->count ? b->at[in_b] : INT64_MAX;
+        all.at[all.count++] = MIN(from_a, from_b);
+        in_a += from_a <= from_b;
+        in_b += from_b <= from_a;
+    }
+    return all;
+}
+
 int64_t ids_lower_bound(const int64_t *ids, int64_t count, int64_t id)
 {
     int64_t first = 0;

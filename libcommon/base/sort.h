@@ -14,6 +14,9 @@ void ids_sort(Ids *ids);
 /* Sorts the list and drops its repeats. */
 void ids_sort_unique(Ids *ids);
 
+/* A new ascending list without repeats, from two such lists. */
+Ids ids_union(const Ids *a, const Ids *b);
+
 /* The first place in an ascending array whose id is not below `id`. */
 int64_t ids_lower_bound(const int64_t *ids, int64_t count, int64_t id);
 

@@ -15,7 +15,8 @@ enum { LAST_ROUGH_CYCLE = 60 };
 static double next_accuracy(const Restriction *set)
 {
     double accuracy = set->plan.accuracy;
-    if ((double)set->objections <= many_objections * (double)set->rows.count)
+    int64_t rows = set->family == FAMILY_RAP ? first_pair_row(&set->shape) : set->rows.count;
+    if ((double)set->objections <= many_objections * (double)rows)
         accuracy *= tightening;
     return accuracy < finest_rough_accuracy || set->plan.cycle > LAST_ROUGH_CYCLE ? 0 : accuracy;
 }
@@ -87,9 +88,9 @@ static void take_values(const Ids *ids, const double *value, const uint8_t *basi
 
 static void add_ids(Ids *all, const Ids *more)
 {
-    for (int64_t at = 0; at < more->count; at++)
-        APPEND(*all, more->at[at]);
-    ids_sort_unique(all);
+    Ids wider = ids_union(all, more);
+    free(all->at);
+    *all = wider;
 }
 
 static bool same_origin(const Restriction *a, const Restriction *b)

@@ -13,8 +13,11 @@
 #define PRICING_SHARE 0.5
 
 /* An exact solve aims at this relative error: well inside the contract, and small enough that
- * an objective prints correctly to ten digits. */
+ * an objective prints correctly to ten digits, */
 #define SOLVE_TOLERANCE 1e-10
+
+/* and misses no row by more than this, a tenth of what the contract allows. */
+#define SOLVE_MISS 1e-8
 
 /* A Farkas ray with entries of at most 1 proves infeasibility if its bound exceeds this, which
  * is far above the rounding error of the sum. */
