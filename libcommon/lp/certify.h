@@ -1,0 +1,18 @@
+/* Any exact solver, with certificates for the LPs that have no optimum. */
+#ifndef LP_CERTIFY_H
+#define LP_CERTIFY_H
+
+#include "model/lp.h"
+#include "model/status.h"
+
+/* Like simplex_solve. Of an LP without an optimum it need only say one of the two statuses. */
+typedef bool LpSolver(void *context, const Lp *lp, Point *point, Status *status);
+
+/* If infeasible, y is a Farkas ray with entries of at most 1. If unbounded, x is feasible and
+ * `ray` is a direction of descent. Both come from the solver, run on an LP that has an optimum. */
+bool solve_certified(LpSolver *solver, void *context, const Lp *lp, Point *point, Status *status);
+
+/* The same with simplex_solve. */
+bool simplex_certified(const Lp *lp, Point *point, Status *status);
+
+#endif

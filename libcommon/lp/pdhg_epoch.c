@@ -1,0 +1,189 @@
+#include "lp/pdhg_epoch.h"
+
+#include <string.h>
+
+#include "base/threads.h"
+#include "base/watch.h"
+
+enum { STEPS_BETWEEN_LOOKS = 40, LAYERS_PER_THREAD = 400 };
+
+/* Restart when the fixed-point residual falls to the first share of its start, or to the second
+ * and then rises. */
+static const double sufficient_fall = 0.2, necessary_fall = 0.8;
+
+/* The slower way is tried again once this many times its last trial's cost has gone by. */
+static const double trial_patience = 30;
+
+/* Keeps huge values finite, and tiny ones from becoming slow subnormals. */
+static inline float narrow(double value)
+{
+    double size = fabs(value);
+    return size < 1e-25 ? 0 : (float)(size > 1e25 ? copysign(1e25, value) : value);
+}
+
+static void load_offsets(const Lp *lp, const Residuals *residuals, const Point *point,
+                         double weight, Layout *layout)
+{
+    const Side *rows = &layout->rows.side, *columns = &layout->columns.side;
+    const double per_weight = 1 / weight;
+    for (int32_t place = 0; place < layout->columns.count; place++) {
+        int32_t column = layout->columns.member[place];
+        columns->z[place] = 0;
+        columns->shift[place] =
+            narrow(columns->step[place] * residuals->reduced[column] * per_weight);
+        columns->lower[place] = narrow(lp->lower[column] - point->x[column]);
+        columns->upper[place] = narrow(lp->upper[column] - point->x[column]);
+    }
+    for (int32_t place = 0; place < layout->rows.count; place++) {
+        int32_t row = layout->rows.member[place];
+        double activity = residuals->activity[row];
+        rows->z[place] = 0;
+        rows->shift[place] = narrow(-point->y[row] * per_weight);
+        rows->lower[place] = narrow(rows->step[place] * (lp->row_lower[row] - activity));
+        rows->upper[place] = narrow(rows->step[place] * (lp->row_upper[row] - activity));
+    }
+}
+
+/* Whether an offset has reached a bound's, but for single precision. */
+static inline bool arrives(float offset, float bound)
+{
+    return fabsf(offset - bound) <= 1e-6F * fabsf(bound);
+}
+
+/* The restart point is the last step's own result: halfway between its start and its reflection. */
+static void store_offsets(const Lp *lp, const Layout *layout, float lambda, double weight,
+                          Point *point, Epoch *epoch)
+{
+    const Placed *rows = &layout->rows, *columns = &layout->columns;
+    double primal = 0, dual = 0;
+    for (int32_t place = 0; place < columns->count; place++) {
+        int32_t column = columns->member[place];
+        float offset = (columns->side.z[place] + lambda * columns->before[place]) / 2;
+        double x = point->x[column] + offset, lower = lp->lower[column], upper = lp->upper[column];
+        x = (x < lower) | arrives(offset, columns->side.lower[place]) ? lower : x;
+        x = (x > upper) | arrives(offset, columns->side.upper[place]) ? upper : x;
+        point->x[column] = x + 0.0;
+        primal += (double)offset * offset * columns->norm[place];
+    }
+    for (int32_t place = 0; place < rows->count; place++) {
+        int32_t row = rows->member[place];
+        float offset = (rows->side.z[place] + lambda * rows->before[place]) / 2;
+        double y = point->y[row] + weight * offset;
+        bool wrong_sign = isinf(y > 0 ? lp->row_lower[row] : lp->row_upper[row]);
+        point->y[row] = wrong_sign | arrives(offset, rows->side.shift[place]) ? 0 : y + 0.0;
+        dual += (double)offset * offset * rows->norm[place];
+    }
+    epoch->primal_move = sqrt(primal);
+    epoch->dual_move = sqrt(dual);
+}
+
+static float halpern_lambda(int64_t step)
+{
+    return (float)((double)step / (double)(step + 1));
+}
+
+typedef struct {
+    Layout *layout;
+    int64_t first_step, end_step;
+} Batch;
+
+/* The first slice of a member's share, with equal numbers of layers and slices in each share. */
+static int32_t share_start(const Side *side, int member, int members)
+{
+    int64_t wanted = ((int64_t)side->first_layer[side->slices] + side->slices) * member / members;
+    int32_t low = 0, high = side->slices;
+    while (low < high) {
+        int32_t middle = low + (high - low) / 2;
+        if ((int64_t)side->first_layer[middle] + middle < wanted)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+/* Keeps each side's z from before the last step. */
+static void run_batch(void *context, Team *team, int member, int members)
+{
+    const Batch *batch = context;
+    const Placed *sides[2] = {&batch->layout->columns, &batch->layout->rows};
+    int32_t first[2], end[2];
+    for (int at = 0; at < 2; at++) {
+        first[at] = share_start(&sides[at]->side, member, members);
+        end[at] = share_start(&sides[at]->side, member + 1, members);
+    }
+    for (int64_t step = batch->first_step; step < batch->end_step; step++) {
+        for (int at = 0; at < 2; at++) {
+            const Side *side = &sides[at]->side;
+            if (step == batch->end_step - 1)
+                memcpy(sides[at]->before + first[at] * LANES, side->z + first[at] * LANES,
+                       (size_t)(end[at] - first[at]) * LANES * sizeof *side->z);
+            side_step(side, sides[1 - at]->side.z, halpern_lambda(step), first[at], end[at]);
+            team_wait(team, members);
+        }
+    }
+}
+
+static void run_paced(Batch *batch, Pace *pace)
+{
+    int64_t layers = batch->layout->layers, steps = batch->end_step - batch->first_step;
+    int members = (int)MIN(threads_count(), layers / LAYERS_PER_THREAD);
+    if (members < 2 || steps < STEPS_BETWEEN_LOOKS / 2) {
+        threads_run_team(1, run_batch, batch);
+        return;
+    }
+    double start = watch_now();
+    bool in_team = pace->cost[1] <= pace->cost[0];
+    bool trial = start >= pace->trial_due && pace->cost[in_team] > 0;
+    in_team ^= trial;
+    threads_run_team(in_team ? members : 1, run_batch, batch);
+    double seconds = watch_now() - start;
+    pace->cost[in_team] = seconds / (double)(layers * steps);
+    if (trial || pace->cost[in_team] > pace->cost[!in_team])
+        pace->trial_due = start + trial_patience * seconds;
+}
+
+/* The square of the last step's length, up to a constant factor. Scaling up keeps the squares of
+ * tiny offsets in range. */
+static double squared_step(const Placed *placed, float lambda)
+{
+    float lanes[LANES] = {0};
+    for (int32_t place = 0; place < placed->side.slices * LANES; place += LANES) {
+        const float *z = placed->side.z + place, *before = placed->before + place;
+#pragma GCC unroll 1
+        for (int lane = 0; lane < LANES; lane++) {
+            float step = (z[lane] - lambda * before[lane]) * 0x1p30F;
+            lanes[lane] += step * step * placed->norm[place + lane];
+        }
+    }
+    double sum = 0;
+    for (int lane = 0; lane < LANES; lane++)
+        sum += lanes[lane];
+    return sum;
+}
+
+Epoch epoch_run(const Lp *lp, const Residuals *residuals, double weight, int64_t most_steps,
+                Layout *layout, Pace *pace, Point *point)
+{
+    load_offsets(lp, residuals, point, weight, layout);
+    Batch batch = {.layout = layout, .end_step = 1};
+    double first = 0, previous = 0;
+    for (;;) {
+        run_paced(&batch, pace);
+        float lambda = halpern_lambda(batch.end_step - 1);
+        double residual =
+            sqrt(squared_step(&layout->rows, lambda) + squared_step(&layout->columns, lambda));
+        if (batch.end_step == 1) {
+            first = residual;
+        } else if (residual <= sufficient_fall * first ||
+                   (residual <= necessary_fall * first && residual > previous) ||
+                   batch.end_step >= most_steps || watch_stopped()) {
+            Epoch epoch = {.steps = batch.end_step};
+            store_offsets(lp, layout, lambda, weight, point, &epoch);
+            return epoch;
+        }
+        previous = residual;
+        batch.first_step = batch.end_step;
+        batch.end_step += STEPS_BETWEEN_LOOKS - batch.end_step % STEPS_BETWEEN_LOOKS;
+    }
+}

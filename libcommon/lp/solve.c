@@ -1,0 +1,114 @@
+#include "lp/solve.h"
+
+#include "base/watch.h"
+#include "lp/certify.h"
+#include "lp/crash.h"
+#include "lp/elastic.h"
+#include "lp/finish.h"
+#include "lp/pdhg.h"
+#include "model/tolerance.h"
+
+/* PDHG never ends by itself on an LP without an optimum. */
+enum { MOST_ROUGH_STEPS = 3000, MOST_GENERAL_STEPS = 50000, MOST_EXACT_STEPS = 1000000 };
+
+/* In spreads: enough that most rows which can be met are, and little enough for PDHG to reach. */
+static const double elastic_penalty = 30;
+
+static bool suits_finish(const Lp *lp, SolveGoal goal)
+{
+    for (int32_t column = 0; goal.of_rap && column < lp->columns; column++)
+        if (lp->lower[column] != 0 || lp->upper[column] != INFINITY)
+            return false;
+    return goal.of_rap && lp_is_network_with_side_rows(lp);
+}
+
+static bool is_exact(const Lp *lp, SolveGoal goal, const Point *point)
+{
+    Residuals residuals = residuals_new(lp);
+    residuals_compute(&residuals, lp, point);
+    bool exact = residuals_exact_error(&residuals, goal.scale) <= 1;
+    residuals_free(&residuals);
+    return exact;
+}
+
+static bool solve_by_simplex(const Lp *lp, SolveGoal goal, Point *point, Status *status)
+{
+    if (!simplex_certified(lp, point, status))
+        return false;
+    if (*status != STATUS_OPTIMAL || !suits_finish(lp, goal) || is_exact(lp, goal, point))
+        return true;
+    /* GLPK's tolerance follows the largest cost, so a huge "never" hides the small ones. */
+    return finish_exactly(lp, goal.scale, goal.scale.spread, point, status);
+}
+
+static bool solve_by_pdhg(const Lp *lp, SolveGoal goal, Point *point, double *weight,
+                          Status *status)
+{
+    bool network = suits_finish(lp, goal);
+    PdhgGoal aim = {.scale = goal.scale,
+                    .accuracy = goal.accuracy,
+                    .most_steps = goal.accuracy > 0 ? MOST_ROUGH_STEPS
+                                  : network         ? MOST_EXACT_STEPS
+                                                    : MOST_GENERAL_STEPS,
+                    .yield_when_slow = goal.accuracy == 0 && goal.method == METHOD_AUTO};
+    bool met = pdhg_solve(lp, aim, point, weight);
+    *status = met && goal.accuracy == 0 ? STATUS_OPTIMAL : STATUS_LIMIT;
+    if (goal.accuracy > 0 || watch_stopped())
+        return true;
+    if (!met && network && !finish_exactly(lp, goal.scale, *weight, point, status))
+        return false;
+    if ((*status == STATUS_OPTIMAL && !goal.vertex) || watch_stopped())
+        return true;
+    if (network && !point->has_basis)
+        crash_basis(lp, *weight, -INFINITY, point);
+    return solve_by_simplex(lp, goal, point, status);
+}
+
+/* Solves the LP with its rows made elastic, and says by how much they are missed. */
+static bool solve_stretched(const Lp *lp, SolveGoal goal, double cost_share, Point *point,
+                            double *weight, Status *status, double *missed)
+{
+    Point solution;
+    double penalty = cost_share > 0 ? elastic_penalty * goal.scale.spread : 1;
+    Lp elastic = lp_elastic(lp, point, cost_share, penalty, &solution);
+    bool solved = solve_by_pdhg(&elastic, goal, &solution, weight, status);
+    *missed = elastic_restore(lp, &elastic, &solution, point);
+    point_free(&solution);
+    lp_free(&elastic);
+    return solved;
+}
+
+/* Rough duals of the elastic LP draw in the columns that feasibility lacks. An exact solve first
+ * settles whether the LP is feasible, since PDHG would not end if it is not. */
+static bool solve_elastically(const Lp *lp, SolveGoal goal, Point *point, double *weight,
+                              Status *status)
+{
+    double missed, first_weight = 0;
+    if (goal.accuracy > 0)
+        return solve_stretched(lp, goal, 1, point, weight, status, &missed);
+
+    Pool pool = {0};
+    double *x = COPY(&pool, point->x, lp->columns), *y = COPY(&pool, point->y, lp->rows);
+    SolveGoal first_phase = goal;
+    first_phase.scale = (CostScale){1, 1};
+    bool solved = solve_stretched(lp, first_phase, 0, point, &first_weight, status, &missed);
+    if (solved && *status == STATUS_OPTIMAL && missed > FEASIBILITY_TOLERANCE) {
+        *status = STATUS_INFEASIBLE;
+    } else if (solved && *status == STATUS_OPTIMAL) {
+        point->x = COPY(&point->pool, x, lp->columns);
+        point->y = COPY(&point->pool, y, lp->rows);
+        point->has_basis = false;
+        solved = solve_by_pdhg(lp, goal, point, weight, status);
+    }
+    pool_free(&pool);
+    return solved;
+}
+
+bool lp_solve(const Lp *lp, SolveGoal goal, Point *point, double *weight, Status *status)
+{
+    if (goal.method == METHOD_SIMPLEX || (goal.method == METHOD_AUTO && !goal.of_rap))
+        return solve_by_simplex(lp, goal, point, status);
+    if (goal.elastic && goal.of_rap)
+        return solve_elastically(lp, goal, point, weight, status);
+    return solve_by_pdhg(lp, goal, point, weight, status);
+}

@@ -1,0 +1,23 @@
+/* Solving a restricted LP: the choice of method, and the hand-over from PDHG to the simplex. */
+#ifndef LP_SOLVE_H
+#define LP_SOLVE_H
+
+#include "lp/residuals.h"
+#include "model/status.h"
+
+typedef enum { METHOD_AUTO, METHOD_SIMPLEX, METHOD_PDHG } Method;
+
+typedef struct {
+    Method method;
+    bool of_rap;     /* the LP restricts a RAP: it is bounded, and PDHG suits it */
+    bool vertex;     /* an exact solve must end on a basis */
+    bool elastic;    /* the LP may well be infeasible */
+    double accuracy; /* 0 asks for an exact solve. The simplex method gives one in any case. */
+    CostScale scale;
+} SolveGoal;
+
+/* The point is the warm start and gets the result, with a certificate as in lp/certify.h. A rough
+ * solve, or one that was stopped, ends with STATUS_LIMIT. `weight` is as in lp/pdhg.h. */
+bool lp_solve(const Lp *lp, SolveGoal goal, Point *point, double *weight, Status *status);
+
+#endif
