@@ -21,4 +21,9 @@ typedef struct {
 
 extern const FamilyMethods rap_methods, general_methods;
 
+static inline const FamilyMethods *methods_of(const Instance *instance)
+{
+    return instance->family == FAMILY_RAP ? &rap_methods : &general_methods;
+}
+
 #endif

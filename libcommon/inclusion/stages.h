@@ -3,9 +3,8 @@
 #ifndef INCLUSION_STAGES_H
 #define INCLUSION_STAGES_H
 
+#include "lp/solve.h"
 #include "model/restriction.h"
-
-typedef enum { METHOD_AUTO, METHOD_SIMPLEX, METHOD_PDHG } Method;
 
 typedef struct {
     Method method;
@@ -26,6 +25,10 @@ bool stage_restrict(const Instance *instance, Restriction *restriction);
 
 /* Turns a restricted LP into its dual. */
 bool stage_solve(const SolveOptions *options, Restriction *restriction);
+
+/* What a solver of one's own does last: makes the restricted LP, whose point it has filled in, a
+ * dual with this status. */
+void restriction_to_dual(Restriction *restriction, Status status);
 
 bool stage_price(const Instance *instance, const Restriction *dual, Part part, Restriction *next);
 

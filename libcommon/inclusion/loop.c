@@ -1,0 +1,249 @@
+#include "inclusion/loop.h"
+
+#include <inttypes.h>
+
+#include "base/random.h"
+#include "base/sort.h"
+#include "base/watch.h"
+
+/* The same rows and columns are solved a few times as the accuracy tightens, and never more. */
+enum { MOST_VISITS = 8, MOST_EXACT_VISITS = 2 };
+
+typedef struct {
+    uint64_t members; /* a hash of the rows and columns */
+    bool exact;
+} Visit;
+
+typedef struct {
+    const Instance *instance;
+    const Loop *loop;
+    Restriction set;
+    Outcome *outcome;
+    LIST(Visit) visits;
+} Run;
+
+const char *stage_word(Stage stage)
+{
+    static const char *const words[STAGE_COUNT] = {"seed", "restrict", "solve", "price"};
+    return words[stage];
+}
+
+static bool includes(const Ids *all, const Ids *some)
+{
+    Ids both = ids_union(all, some);
+    free(both.at);
+    return both.count == all->count;
+}
+
+static bool follows_from(const Run *run, Stage stage, const Restriction *input,
+                         const Restriction *output)
+{
+    if (!restriction_fits(output, run->instance))
+        return FAIL_IN("its output");
+    if (stage == STAGE_SEED)
+        return true;
+    int64_t cycle = input->plan.cycle + (stage == STAGE_PRICE);
+    if (output->plan.cycle != cycle)
+        return FAIL("its output is of cycle %" PRId64 ", not %" PRId64, output->plan.cycle, cycle);
+    if (stage != STAGE_PRICE &&
+        !(includes(&output->rows, &input->rows) && includes(&output->columns, &input->columns)))
+        return FAIL("its output lacks rows or columns of its input");
+    return true;
+}
+
+static bool run_replacement(Run *run, Stage stage, const Restriction *input, Restriction *output)
+{
+    *output = (Restriction){0};
+    return run->loop->replacement(run->loop->context, stage, input, output) &&
+           follows_from(run, stage, input, output);
+}
+
+/* Seeds, restricts or solves run->set, or prices the outcome's dual into it. On failure the set
+ * stays as it was, if there was one. */
+static bool carry_out(Run *run, Stage stage)
+{
+    const Restriction *dual = &run->outcome->dual;
+    if (run->loop->replaced[stage]) {
+        Restriction output;
+        const Restriction *input = stage == STAGE_SEED    ? NULL
+                                   : stage == STAGE_PRICE ? dual
+                                                          : &run->set;
+        bool done = run_replacement(run, stage, input, &output);
+        restriction_free(done ? &run->set : &output);
+        if (done)
+            run->set = output;
+        return done;
+    }
+    if (stage == STAGE_SEED)
+        return stage_seed(run->instance, run->loop->strategy, &run->set);
+    if (stage == STAGE_RESTRICT)
+        return stage_restrict(run->instance, &run->set);
+    if (stage == STAGE_SOLVE)
+        return stage_solve(&run->loop->solve, &run->set);
+    return stage_price(run->instance, dual, (Part){1, 1}, &run->set);
+}
+
+static bool keep(const Run *run)
+{
+    return !run->loop->keep || run->loop->keep(run->loop->context, &run->set);
+}
+
+/* What a stop has cut short is neither an error nor kept, since a rerun would not repeat it. */
+static bool run_stage(Run *run, Stage stage, int64_t cycle)
+{
+    bool done = carry_out(run, stage);
+    if (watch_stopped())
+        return true;
+    return done ? keep(run) : FAIL_IN("%s stage, cycle %" PRId64, stage_word(stage), cycle);
+}
+
+static void take_dual(Run *run)
+{
+    Outcome *outcome = run->outcome;
+    restriction_free(&outcome->dual);
+    outcome->dual = run->set;
+    run->set = (Restriction){0};
+}
+
+static int64_t count_new(const Ids *now, const Ids *before)
+{
+    Ids both = ids_union(now, before);
+    free(both.at);
+    return both.count - before->count;
+}
+
+static void report_cycle(Run *run)
+{
+    const Restriction *dual = &run->outcome->dual, *next = &run->set;
+    if (!run->loop->replaced[STAGE_PRICE] && next->parts == 0)
+        run->outcome->bound = fmax(run->outcome->bound, next->bound);
+    if (!run->loop->report)
+        return;
+    CycleReport report = {.cycle = dual->plan.cycle,
+                          .rows = dual->rows.count,
+                          .columns = dual->columns.count,
+                          .rows_added = count_new(&next->rows, &dual->rows),
+                          .columns_added = count_new(&next->columns, &dual->columns),
+                          .objective = dual->objective,
+                          .bound = next->parts == 0 ? next->bound : -INFINITY,
+                          .accuracy = dual->plan.accuracy};
+    run->loop->report(run->loop->context, &report);
+}
+
+/* Whether the dual's rows and columns have now been solved more often than progress explains. */
+static bool is_stuck(Run *run)
+{
+    const Restriction *dual = &run->outcome->dual;
+    Visit visit = {.exact = dual->status != STATUS_LIMIT};
+    for (int64_t at = 0; at < dual->rows.count; at++)
+        visit.members += random_draw(1, (uint64_t)dual->rows.at[at]);
+    for (int64_t at = 0; at < dual->columns.count; at++)
+        visit.members += random_draw(UINT32_MAX, (uint64_t)dual->columns.at[at]);
+    APPEND(run->visits, visit);
+    int visits = 0, exact_visits = 0;
+    for (int64_t at = 0; at < run->visits.count; at++) {
+        bool same = run->visits.at[at].members == visit.members;
+        visits += same;
+        exact_visits += same && run->visits.at[at].exact;
+    }
+    return visits > MOST_VISITS || exact_visits > MOST_EXACT_VISITS;
+}
+
+/* Finds the stage at fault: pricing, if the built-in one would add something to this dual. */
+static Stage suspect(const Run *run)
+{
+    const Restriction *dual = &run->outcome->dual;
+    const bool *replaced = run->loop->replaced;
+    Restriction next;
+    bool would_move =
+        stage_price(run->instance, dual, (Part){1, 1}, &next) &&
+        (next.columns.count > dual->columns.count || next.rows.count > dual->rows.count ||
+         next.plan.accuracy < dual->plan.accuracy);
+    restriction_free(&next);
+    if (replaced[STAGE_PRICE] && (would_move || !replaced[STAGE_SOLVE]))
+        return would_move || !replaced[STAGE_RESTRICT] ? STAGE_PRICE : STAGE_RESTRICT;
+    return replaced[STAGE_RESTRICT] && !replaced[STAGE_SOLVE] ? STAGE_RESTRICT : STAGE_SOLVE;
+}
+
+/* The loop ends where pricing says so or nothing moves, and either way the certificate decides. */
+static bool conclude(Run *run, bool called_final)
+{
+    Outcome *outcome = run->outcome;
+    Verdict verdict;
+    if (!certificate_check(run->instance, &outcome->dual, &verdict))
+        return false;
+    if (!verdict_is_proof(&verdict))
+        return FAIL("%s stage, cycle %" PRId64 ": %s, but the dual is no proof: %s",
+                    stage_word(suspect(run)), outcome->dual.plan.cycle,
+                    called_final ? "the column set is marked final" : "the loop makes no progress",
+                    verdict.flaw);
+    outcome->status = verdict.status;
+    outcome->objective = verdict.objective;
+    outcome->bound = verdict.bound;
+    outcome->gap = verdict.gap;
+    return true;
+}
+
+static bool run_cycles(Run *run)
+{
+    Outcome *outcome = run->outcome;
+    while (!watch_stopped() &&
+           (run->loop->max_cycles == 0 || outcome->cycles < run->loop->max_cycles)) {
+        int64_t cycle = run->set.plan.cycle;
+        for (Stage stage = STAGE_RESTRICT; stage <= STAGE_PRICE; stage++) {
+            if (stage == STAGE_PRICE)
+                take_dual(run);
+            if (!run_stage(run, stage, cycle))
+                return false;
+            if (watch_stopped())
+                return true;
+        }
+        outcome->cycles++;
+        report_cycle(run);
+        bool called_final = run->set.parts == 0 && run->set.status != STATUS_LIMIT;
+        if (called_final || is_stuck(run))
+            return conclude(run, called_final);
+    }
+    return true;
+}
+
+static bool begin(Run *run, Restriction *start)
+{
+    if (!start)
+        return run_stage(run, STAGE_SEED, 0);
+    run->set = *start;
+    *start = (Restriction){0};
+    if (run->set.kind == KIND_COLUMN_SET)
+        return keep(run);
+    take_dual(run);
+    return run_stage(run, STAGE_PRICE, run->outcome->dual.plan.cycle);
+}
+
+/* Leaves the newest point as a dual that claims nothing. */
+static void end_at_limit(Run *run)
+{
+    Restriction *dual = &run->outcome->dual;
+    if (run->set.kind == KIND_DUAL || dual->kind != KIND_DUAL) {
+        if (run->set.kind == KIND_INSTANCE) {
+            run->set = restriction_new(run->instance);
+            run->set.plan.elastic = true;
+        }
+        take_dual(run);
+    }
+    dual->kind = KIND_DUAL;
+    dual->status = STATUS_LIMIT;
+    dual->part = dual->parts = 0;
+    run->outcome->objective = dual->objective;
+}
+
+bool loop_run(const Instance *instance, const Loop *loop, Restriction *start, Outcome *outcome)
+{
+    *outcome = (Outcome){.status = STATUS_LIMIT, .objective = NAN, .bound = -INFINITY, .gap = NAN};
+    Run run = {.instance = instance, .loop = loop, .outcome = outcome};
+    bool ran = begin(&run, start) && run_cycles(&run);
+    if (ran && outcome->status == STATUS_LIMIT)
+        end_at_limit(&run);
+    restriction_free(&run.set);
+    free(run.visits.at);
+    return ran;
+}

@@ -1,0 +1,45 @@
+/* Delayed inclusion: the one loop, whoever carries out its stages. */
+#ifndef INCLUSION_LOOP_H
+#define INCLUSION_LOOP_H
+
+#include "inclusion/certificate.h"
+#include "inclusion/stages.h"
+
+typedef enum { STAGE_SEED, STAGE_RESTRICT, STAGE_SOLVE, STAGE_PRICE, STAGE_COUNT } Stage;
+
+typedef struct {
+    int64_t cycle, rows, columns, rows_added, columns_added;
+    double objective, bound; /* of the minimisation; NAN and -INFINITY if there is none */
+    double accuracy;         /* of the cycle's solve; 0 if it was exact */
+} CycleReport;
+
+typedef struct {
+    Strategy strategy;
+    SolveOptions solve;
+    int64_t max_cycles; /* 0 for no limit */
+
+    /* Each of these may be null. A stage that is marked as replaced is done by `replacement`, whose
+     * input is null for the seed. Its result is checked, and no answer rests on its word. */
+    bool replaced[STAGE_COUNT];
+    bool (*replacement)(void *context, Stage stage, const Restriction *input, Restriction *output);
+    bool (*keep)(void *context, const Restriction *restriction);
+    void (*report)(void *context, const CycleReport *report);
+    void *context;
+} Loop;
+
+typedef struct {
+    Status status;    /* optimal, infeasible or unbounded by the certificate, or else the limit */
+    Restriction dual; /* the last; after a limit it has STATUS_LIMIT, and serves to resume from */
+    double objective; /* the certified one, or after a limit that of the last solve */
+    double bound;     /* the best */
+    double gap;       /* the certified one, or NAN */
+    int64_t cycles;
+} Outcome;
+
+/* Starts from a column set or a dual, which it takes over, or if `start` is null from the seed. It
+ * ends on a proof, on max_cycles or once watch_stopped(). Free outcome->dual in any case. */
+bool loop_run(const Instance *instance, const Loop *loop, Restriction *start, Outcome *outcome);
+
+const char *stage_word(Stage stage);
+
+#endif

@@ -1,0 +1,51 @@
+#include "formats/binary/instance_file.h"
+#include "formats/binary/restriction_file.h"
+#include "formats/text/keys.h"
+#include "inclusion/certificate.h"
+#include "tools/cli/tool.h"
+
+static const Tool tool = {
+    .name = "rapcheck",
+    .operands = "RAP [FILE]",
+    .purpose = "Check a dual's proof, or a schedule, against the whole instance.",
+    .example = "rapiterate a.rap | rapcheck a.rap",
+    .least_operands = 1,
+    .most_operands = 2,
+    .uses_threads = true,
+    .uses_memory = true,
+};
+
+static ExitCode check_dual(const Instance *instance, const Source *source)
+{
+    Restriction dual;
+    Verdict verdict;
+    tool_require(restriction_read(source, KIND_DUAL, &dual));
+    tool_require(restriction_fits(&dual, instance) || FAIL_IN("%s", source->name));
+    tool_require(certificate_check(instance, &dual, &verdict));
+    restriction_free(&dual);
+
+    FILE *stream = tool_output();
+    key_word(stream, "kind", kind_word(KIND_DUAL));
+    key_word(stream, "status", status_word(verdict.status));
+    key_real(stream, "objective", in_users_sense(instance->maximize, verdict.objective));
+    key_real(stream, "bound", in_users_sense(instance->maximize, verdict.bound));
+    key_real(stream, "gap", verdict.gap);
+    key_real(stream, "violation", verdict.violation);
+    if (!verdict_is_proof(&verdict))
+        tool_complain("%s: %s", source->name, verdict.flaw);
+    return verdict.status == STATUS_OPTIMAL ? EXIT_DONE : EXIT_ANSWER_IS_NO;
+}
+
+int main(int argc, char **argv)
+{
+    tool_start(&tool, argc, argv);
+    tool_require_one_standard_input();
+    Instance instance;
+    Source source;
+    tool_require(instance_load(tool_operand(0), ALWAYS_STREAM, &instance));
+    tool_require(source_open(tool_operand(1), WANT_ANYTHING, &source));
+    ExitCode code = check_dual(&instance, &source);
+    source_close(&source);
+    instance_free(&instance);
+    return tool_finish(code);
+}
