@@ -23,6 +23,10 @@
  * is far above the rounding error of the sum. */
 #define FARKAS_TOLERANCE 1e-9
 
+/* In a general LP, a sum of values that were solved for through a basis may be off by this share
+ * of its terms, however large they are. */
+#define BASIS_TOLERANCE 1e-11
+
 /* Two sums of doubles that differ by this share of their terms may be equal. */
 #define ROUNDING_TOLERANCE 1e-13
 
