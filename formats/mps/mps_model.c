@@ -5,9 +5,6 @@
 
 #include "base/error.h"
 
-/* MPS has no word for infinity. Writers use 1e30, and some 1e20. */
-static const double least_infinity = 1e20;
-
 static bool same_span(Span a, Span b)
 {
     return a.length == b.length && (a.length == 0 || memcmp(a.at, b.at, (size_t)a.length) == 0);
@@ -23,11 +20,6 @@ static bool take_number(Span field, double *value)
     for (int64_t at = 0; at < length; at++)
         copy[at] = toupper((uint8_t)field.at[at]) == 'D' ? 'e' : field.at[at];
     return number_parse(copy, length, value) || span_number(field, value);
-}
-
-static double as_bound(double value)
-{
-    return fabs(value) >= least_infinity ? copysign(INFINITY, value) : value + 0.0;
 }
 
 static bool intern(Names *names, Span name, int32_t *number)
@@ -233,7 +225,7 @@ bool mps_take_bound(MpsModel *model, const Card *card)
     if (type < FR && !take_number(field[2 + has_set], &value))
         return false;
     if (!has_set || !is_ignored(model, &model->bound_set, field[1]))
-        apply_bound(&model->columns.at[column], (BoundType)type, as_bound(value));
+        apply_bound(&model->columns.at[column], (BoundType)type, mps_bound(value));
     return true;
 }
 
@@ -245,8 +237,8 @@ static double side_of(const MpsRow *row)
 /* A range reaches up from a G row's side, down from an L row's, and from an E row's by its sign. */
 static Range range_of(const MpsRow *row)
 {
-    double side = as_bound(side_of(row));
-    double width = !isnan(row->range) ? as_bound(fabs(row->range))
+    double side = mps_bound(side_of(row));
+    double width = !isnan(row->range) ? mps_bound(fabs(row->range))
                    : row->type == 'E' ? 0
                                       : INFINITY;
     if (row->type == 'G' || (row->type == 'E' && row->range > 0))

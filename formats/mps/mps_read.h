@@ -12,6 +12,12 @@ typedef struct {
     int64_t ignored_cards; /* of a second RHS, RANGES or BOUNDS set */
 } ModelNotes;
 
+/* For infinity, writers use 1e30, and some 1e20. */
+static inline double mps_bound(double value)
+{
+    return fabs(value) >= 1e20 ? copysign(INFINITY, value) : value + 0.0;
+}
+
 bool looks_like_mps(const Bytes *text);
 
 /* The reason begins with `name` and the line. Free the instance in any case. */
