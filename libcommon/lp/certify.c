@@ -61,12 +61,8 @@ static bool find_ray(LpSolver *solver, void *context, const Lp *lp, Point *point
     return solved;
 }
 
-bool solve_certified(LpSolver *solver, void *context, const Lp *lp, Point *point, Status *status)
+bool certify_no_optimum(LpSolver *solver, void *context, const Lp *lp, Point *point, Status *status)
 {
-    if (!solver(context, lp, point, status))
-        return false;
-    if (*status == STATUS_OPTIMAL || *status == STATUS_LIMIT)
-        return true;
     return first_phase(solver, context, lp, point, status) &&
            (*status != STATUS_FEASIBLE || find_ray(solver, context, lp, point, status));
 }
@@ -79,5 +75,7 @@ static bool by_simplex(void *context, const Lp *lp, Point *point, Status *status
 
 bool simplex_certified(const Lp *lp, Point *point, Status *status)
 {
-    return solve_certified(by_simplex, NULL, lp, point, status);
+    return simplex_solve(lp, point, status) &&
+           (*status == STATUS_OPTIMAL || *status == STATUS_LIMIT ||
+            certify_no_optimum(by_simplex, NULL, lp, point, status));
 }

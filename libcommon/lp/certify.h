@@ -8,11 +8,13 @@
 /* Like simplex_solve. Of an LP without an optimum it need only say one of the two statuses. */
 typedef bool LpSolver(void *context, const Lp *lp, Point *point, Status *status);
 
-/* If infeasible, y is a Farkas ray with entries of at most 1. If unbounded, x is feasible and
+/* For an LP that the solver found no optimum of.
+ * If infeasible, y is a Farkas ray with entries of at most 1. If unbounded, x is feasible and
  * `ray` is a direction of descent. Both come from the solver, run on an LP that has an optimum. */
-bool solve_certified(LpSolver *solver, void *context, const Lp *lp, Point *point, Status *status);
+bool certify_no_optimum(LpSolver *solver, void *context, const Lp *lp, Point *point,
+                        Status *status);
 
-/* The same with simplex_solve. */
+/* simplex_solve, and then the above where it is needed. */
 bool simplex_certified(const Lp *lp, Point *point, Status *status);
 
 #endif

@@ -10,4 +10,9 @@
  * see lp/certify.h. Fails only if GLPK does. */
 bool simplex_solve(const Lp *lp, Point *point, Status *status);
 
+/* The same for a scaled LP of any form, with this tolerance on values and on reduced costs. It
+ * picks the primal or the dual method, and gives up if it stalls. If the LP is infeasible, y may
+ * already be a Farkas ray. */
+bool simplex_solve_within(const Lp *lp, double tolerance, Point *point, Status *status);
+
 #endif

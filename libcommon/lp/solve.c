@@ -1,7 +1,7 @@
 #include "lp/solve.h"
 
 #include "base/watch.h"
-#include "lp/certify.h"
+#include "lp/careful.h"
 #include "lp/crash.h"
 #include "lp/elastic.h"
 #include "lp/finish.h"
@@ -33,6 +33,8 @@ static bool is_exact(const Lp *lp, SolveGoal goal, const Point *point)
 
 static bool solve_by_simplex(const Lp *lp, SolveGoal goal, Point *point, Status *status)
 {
+    if (!goal.of_rap)
+        return solve_carefully(NULL, NULL, lp, point, status);
     if (!simplex_certified(lp, point, status))
         return false;
     if (*status != STATUS_OPTIMAL || !suits_finish(lp, goal) || is_exact(lp, goal, point))
