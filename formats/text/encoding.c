@@ -1,0 +1,140 @@
+#include "formats/text/encoding.h"
+
+#include <string.h>
+
+#include "base/error.h"
+#include "formats/text/utf8.h"
+
+enum { BYTE_ORDER_MARK = 0xFEFF, DOS_END_OF_FILE = 0x1A, SAMPLED_UNITS = 512 };
+
+typedef struct {
+    int width; /* of a code unit, in bytes */
+    bool big_endian;
+} WideEncoding;
+
+static bool begins_with(const Bytes *text, const char *signature)
+{
+    size_t length = strlen(signature);
+    return text->count >= (int64_t)length && memcmp(text->at, signature, length) == 0;
+}
+
+static bool refuse_known_binaries(const Bytes *text)
+{
+    if (begins_with(text, "PK\3\4"))
+        return FAIL("it is a workbook (.xlsx, .ods) or a zip archive: save it as CSV");
+    if (begins_with(text, "\xD0\xCF\x11\xE0"))
+        return FAIL("it is an Excel workbook (.xls): save it as CSV");
+    if (begins_with(text, "%PDF-"))
+        return FAIL("it is a PDF document: open the spreadsheet and save it as CSV");
+    if (begins_with(text, "\xFD\x37zXZ") || begins_with(text, "\x28\xB5\x2F\xFD") ||
+        begins_with(text, "BZh91AY"))
+        return FAIL("it is compressed, but not by gzip: unpack it first");
+    return true;
+}
+
+static uint32_t unit_at(const Bytes *text, WideEncoding encoding, int64_t number)
+{
+    const uint8_t *bytes = text->at + number * encoding.width;
+    uint32_t unit = 0;
+    for (int at = 0; at < encoding.width; at++)
+        unit = unit << 8 | bytes[encoding.big_endian ? at : encoding.width - 1 - at];
+    return unit;
+}
+
+/* Without a mark, a wide encoding shows in its separators and digits, whose high bytes are zero. */
+static bool is_written_in(const Bytes *text, WideEncoding encoding)
+{
+    int64_t units = MIN(text->count / encoding.width, SAMPLED_UNITS), ascii = 0;
+    if (units > 0 && unit_at(text, encoding, 0) == BYTE_ORDER_MARK)
+        return true;
+    for (int64_t at = 0; at < units; at++) {
+        uint32_t unit = unit_at(text, encoding, at);
+        if (unit == 0)
+            return false;
+        ascii += unit < 0x80;
+    }
+    return ascii > 1 && 6 * ascii > units;
+}
+
+static bool narrow(Bytes *text, WideEncoding encoding)
+{
+    int64_t units = text->count / encoding.width;
+    if (text->count % encoding.width != 0)
+        return FAIL("its UTF-%d text is cut short", 8 * encoding.width);
+    Bytes narrowed = {0};
+    RESERVE(narrowed, units + 1);
+    for (int64_t at = 0; at < units; at++) {
+        uint32_t character = unit_at(text, encoding, at);
+        if (character >> 10 == 0xD800 >> 10 && at + 1 < units &&
+            unit_at(text, encoding, at + 1) >> 10 == 0xDC00 >> 10)
+            character =
+                0x10000 + ((character & 0x3FF) << 10 | (unit_at(text, encoding, ++at) & 0x3FF));
+        bool exists = character <= 0x10FFFF && character >> 11 != 0xD800 >> 11;
+        utf8_append(&narrowed, exists ? character : REPLACEMENT_CHARACTER);
+    }
+    free(text->at);
+    *text = narrowed;
+    return true;
+}
+
+static bool is_utf8(const Bytes *text)
+{
+    const char *at = (const char *)text->at, *end = at + text->count;
+    while (at < end) {
+        uint64_t word = UINT64_MAX;
+        if (end - at >= (int64_t)sizeof word)
+            memcpy(&word, at, sizeof word);
+        uint32_t character;
+        int length = word & 0x8080808080808080U ? utf8_decode(at, end, &character) : 8;
+        if (length == 0)
+            return false;
+        at += length;
+    }
+    return true;
+}
+
+static void drop_marks(Bytes *text)
+{
+    int64_t first = 0;
+    while (text->count - first >= 3 && memcmp(text->at + first, "\xEF\xBB\xBF", 3) == 0)
+        first += 3;
+    text->count -= first;
+    if (first > 0)
+        memmove(text->at, text->at + first, (size_t)text->count);
+    if (text->count > 0 && text->at[text->count - 1] == DOS_END_OF_FILE)
+        text->count--;
+}
+
+bool text_decode(Bytes *text, bool *guessed)
+{
+    static const WideEncoding wide[] = {{4, false}, {4, true}, {2, false}, {2, true}};
+    RESERVE(*text, text->count + 1);
+    if (!refuse_known_binaries(text))
+        return false;
+    int found = 0;
+    while (found < COUNT_OF(wide) && !is_written_in(text, wide[found]))
+        found++;
+    if (found < COUNT_OF(wide) && !narrow(text, wide[found]))
+        return false;
+    if (memchr(text->at, 0, (size_t)text->count))
+        return FAIL("it is not text: it holds zero bytes");
+    drop_marks(text);
+
+    bool stray_bytes = !is_utf8(text);
+    if (stray_bytes) {
+        Bytes raw = *text;
+        *text = (Bytes){0};
+        utf8_append_repaired(text, (const char *)raw.at, raw.count);
+        free(raw.at);
+    }
+    if (guessed)
+        *guessed = stray_bytes;
+    RESERVE(*text, text->count + 1);
+    text->at[text->count] = 0;
+    return true;
+}
+
+bool text_read_decoded(const Source *source, Bytes *text, bool *guessed)
+{
+    return source_text(source, text) && (text_decode(text, guessed) || FAIL_IN("%s", source->name));
+}

@@ -1,0 +1,15 @@
+/* From a text file's bytes, however they were saved, to valid UTF-8. */
+#ifndef FORMATS_TEXT_ENCODING_H
+#define FORMATS_TEXT_ENCODING_H
+
+#include "formats/io/source.h"
+
+/* Reads UTF-8, UTF-16 and UTF-32, with or without a byte-order mark. Bytes that are none of these
+ * are taken for Windows-1252, and `guessed`, unless it is null, says so. The text then holds no
+ * zero byte, and has one after its last. Workbooks and other binary files are refused. */
+bool text_decode(Bytes *text, bool *guessed);
+
+/* source_text and text_decode. The reason names the source. Free text->at in any case. */
+bool text_read_decoded(const Source *source, Bytes *text, bool *guessed);
+
+#endif
