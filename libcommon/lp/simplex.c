@@ -5,11 +5,11 @@
 #include "base/error.h"
 #include "lp/glpk.h"
 
-/* The dual simplex starts a solve from scratch only if one side is this much the longer. */
+/* GLPK's dual simplex beats its primal only where one side is about this much the longer. */
 enum { LOPSIDED = 4 };
 
 /* Far more pivots than progress takes, for each row and column. */
-enum { MOST_PIVOTS_EACH = 30, MOST_PIVOTS_EXTRA = 2000 };
+enum { MOST_PIVOTS_EACH = 20, MOST_PIVOTS_EXTRA = 2000 };
 
 typedef struct {
     const Lp *lp;
@@ -105,13 +105,13 @@ static void run_within(void *context)
     Job *job = context;
     const Lp *lp = job->lp;
     glp_prob *problem = glpk_load(lp, &job->pool);
+    bool is_lopsided = MAX(lp->rows, lp->columns) >= LOPSIDED * MIN(lp->rows, lp->columns);
     job->code = GLP_EBADB;
     if (job->point->has_basis) {
         glpk_set_basis(problem, lp, job->point);
         if (glp_warm_up(problem) == 0)
-            pivot(job, problem, warm_start_suits_dual(job, problem));
+            pivot(job, problem, is_lopsided && warm_start_suits_dual(job, problem));
     }
-    bool is_lopsided = MAX(lp->rows, lp->columns) >= LOPSIDED * MIN(lp->rows, lp->columns);
     if (job->code != 0 && is_lopsided && costs_have_bounds(lp)) {
         glp_std_basis(problem);
         pivot(job, problem, true);
