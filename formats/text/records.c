@@ -1,0 +1,148 @@
+#include "formats/text/records.h"
+
+#include <math.h>
+#include <string.h>
+
+#include "base/number.h"
+#include "formats/text/utf8.h"
+
+static void put(const Records *records, const char *text)
+{
+    for (; *text; text++)
+        putc_unlocked(*text, records->stream);
+}
+
+/* A name that is not UTF-8 is mended, so that the JSON stays valid. */
+static void put_json_string(const Records *records, const char *text)
+{
+    Bytes valid = {0};
+    utf8_append_repaired(&valid, text, (int64_t)strlen(text));
+    put(records, "\"");
+    for (int64_t at = 0; at < valid.count; at++) {
+        if (valid.at[at] == '"' || valid.at[at] == '\\')
+            fprintf(records->stream, "\\%c", valid.at[at]);
+        else if (valid.at[at] < ' ')
+            fprintf(records->stream, "\\u%04x", valid.at[at]);
+        else
+            putc_unlocked(valid.at[at], records->stream);
+    }
+    put(records, "\"");
+    free(valid.at);
+}
+
+/* Escapes what a line would lose: control characters, and a space at either end. */
+static void put_escaped(const Records *records, const char *text)
+{
+    for (const char *at = text; *at; at++) {
+        bool is_outer_space = *at == ' ' && (at == text || at[1] == '\0');
+        if ((uint8_t)*at < ' ' || *at == '\\' || is_outer_space)
+            fprintf(records->stream, "\\x%02x", (uint8_t)*at);
+        else
+            putc_unlocked(*at, records->stream);
+    }
+}
+
+static void put_word(const Records *records, const char *word)
+{
+    if (records->json)
+        put_json_string(records, word);
+    else
+        put_escaped(records, word);
+}
+
+static void put_number(const Records *records, double value)
+{
+    put(records, records->json && !isfinite(value) ? "null" : number_text(value).text);
+}
+
+static void close_array(Records *records)
+{
+    if (records->type)
+        put(records, "\n  ]");
+    records->type = NULL;
+}
+
+static void begin_setting(Records *records, const char *key)
+{
+    close_array(records);
+    if (records->json)
+        put(records, records->has_member ? ",\n  \"" : "{\n  \"");
+    put(records, key);
+    put(records, records->json ? "\": " : " ");
+    records->has_member = true;
+}
+
+static void end_setting(const Records *records)
+{
+    put(records, records->json ? "" : "\n");
+}
+
+void setting_word(Records *records, const char *key, const char *word)
+{
+    begin_setting(records, key);
+    put_word(records, word);
+    end_setting(records);
+}
+
+void setting_number(Records *records, const char *key, double value)
+{
+    begin_setting(records, key);
+    put_number(records, value);
+    end_setting(records);
+}
+
+void setting_flag(Records *records, const char *key, bool value)
+{
+    static const char *const words[2][2] = {{"no", "yes"}, {"false", "true"}};
+    begin_setting(records, key);
+    put(records, words[records->json][value]);
+    end_setting(records);
+}
+
+void record_begin(Records *records, const char *type)
+{
+    records->has_field = false;
+    if (!records->json) {
+        put(records, type);
+    } else if (records->type && strcmp(records->type, type) == 0) {
+        put(records, ",\n    {");
+    } else {
+        begin_setting(records, type);
+        put(records, "[\n    {");
+        records->type = type;
+    }
+}
+
+static void begin_field(Records *records, const char *field)
+{
+    if (records->json) {
+        put(records, records->has_field ? ", \"" : "\"");
+        put(records, field);
+        put(records, "\":");
+    }
+    put(records, " ");
+    records->has_field = true;
+}
+
+void record_word(Records *records, const char *field, const char *word)
+{
+    begin_field(records, field);
+    put_word(records, word);
+}
+
+void record_number(Records *records, const char *field, double value)
+{
+    begin_field(records, field);
+    put_number(records, value);
+}
+
+void record_end(Records *records)
+{
+    put(records, records->json ? "}" : "\n");
+}
+
+void records_finish(Records *records)
+{
+    close_array(records);
+    put(records, records->json ? "\n}\n" : "");
+}

@@ -1,0 +1,86 @@
+#include "formats/text/summary.h"
+
+#include "formats/text/text_write.h"
+#include "formats/text/words.h"
+
+enum { COMPUTED_DIGITS = 10 };
+
+/* As key_real does: rounded, and left out if there is none. */
+static void setting_computed(Records *records, const char *key, double value)
+{
+    if (isfinite(value))
+        setting_number(records, key, strtod(number_rounded(value, COMPUTED_DIGITS).text, NULL));
+}
+
+static void write_size(Records *records, int64_t rows, int64_t columns)
+{
+    setting_number(records, "rows", (double)rows);
+    setting_number(records, "columns", (double)columns);
+}
+
+static void write_lp_size(Records *records, const Lp *lp)
+{
+    write_size(records, lp->rows, lp->columns);
+    setting_number(records, "entries", (double)lp->start[lp->columns]);
+}
+
+bool summary_write_instance(Records *records, const Instance *instance)
+{
+    const Rap *rap = &instance->rap;
+    int64_t columns = 0;
+    if (instance->family == FAMILY_RAP && !rap_column_count(rap, &columns))
+        return false;
+    text_write_origin(records, KIND_INSTANCE, instance->family, instance->maximize, &rap->shape);
+    if (instance->family == FAMILY_RAP) {
+        write_size(records, rap_row_count(rap), columns);
+        setting_number(records, "max-repeats", rap->max_repeats);
+        setting_flag(records, "allow-idle", rap->allow_idle);
+        setting_number(records, "history", (double)rap->history.count);
+        setting_number(records, "pins", (double)rap->pins.count);
+    } else {
+        write_lp_size(records, &instance->lp);
+    }
+    text_write_fingerprint(records, instance->fingerprint);
+    return true;
+}
+
+/* A part of a pricing holds only a share of the bound, and the status of the dual it priced. */
+static void write_pricing(Records *records, const Restriction *set)
+{
+    bool final = set->parts == 0 && set->status != STATUS_LIMIT;
+    setting_flag(records, "final", final);
+    if (final)
+        setting_word(records, "status", status_word(set->status));
+    setting_computed(records, "objective", in_users_sense(set->maximize, set->objective));
+    if (set->parts > 0) {
+        setting_number(records, "part", set->part);
+        setting_number(records, "parts", set->parts);
+        return;
+    }
+    double scale = fmax(fabs(set->objective), set->plan.typical_cost);
+    setting_computed(records, "bound", in_users_sense(set->maximize, set->bound));
+    setting_computed(records, "gap", fabs(set->objective - set->bound) / scale);
+}
+
+void summary_write_restriction(Records *records, const Restriction *restriction)
+{
+    const Restriction *r = restriction;
+    text_write_origin(records, r->kind, r->family, r->maximize, &r->shape);
+    if (r->kind == KIND_COLUMN_SET)
+        write_pricing(records, r);
+    if (r->kind == KIND_DUAL) {
+        setting_word(records, "scope", kind_word(KIND_RESTRICTED_LP));
+        setting_word(records, "status", status_word(r->status));
+        setting_computed(records, "objective", in_users_sense(r->maximize, r->objective));
+    }
+    setting_number(records, "cycle", (double)r->plan.cycle);
+    setting_number(records, "cycles", (double)(r->plan.cycle + (r->kind == KIND_DUAL)));
+    if (r->kind == KIND_RESTRICTED_LP)
+        write_lp_size(records, &r->lp);
+    else
+        write_size(records, r->rows.count, r->columns.count);
+    setting_word(records, "strategy", strategy_words[r->plan.strategy]);
+    setting_computed(records, "accuracy", r->plan.accuracy);
+    setting_flag(records, "basis", r->point.has_basis);
+    text_write_fingerprint(records, r->fingerprint);
+}

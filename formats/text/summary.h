@@ -1,0 +1,12 @@
+/* A file in a few settings: what it is, how large, and what it claims. */
+#ifndef FORMATS_TEXT_SUMMARY_H
+#define FORMATS_TEXT_SUMMARY_H
+
+#include "formats/text/records.h"
+#include "model/restriction.h"
+
+/* Fails only if a cost block cannot be fetched. */
+bool summary_write_instance(Records *records, const Instance *instance);
+void summary_write_restriction(Records *records, const Restriction *restriction);
+
+#endif

@@ -1,0 +1,256 @@
+#include "formats/text/text_write.h"
+
+#include <inttypes.h>
+
+#include "formats/text/words.h"
+
+/* What it takes to say which row or column a place in an LP or a point is. */
+typedef struct {
+    Records *records;
+    bool maximize;
+    const Shape *shape;        /* null for a general LP */
+    const Ids *rows, *columns; /* null where places are ids */
+} Dump;
+
+static void put_cell(Records *records, Cell cell)
+{
+    if (cell.round >= 0)
+        record_number(records, "round", cell.round + 1);
+    if (cell.agent >= 0)
+        record_number(records, "agent", cell.agent + 1);
+    if (cell.task >= 0)
+        record_number(records, "task", cell.task + 1);
+}
+
+static void put_row(const Dump *dump, int64_t place)
+{
+    int64_t id = dump->rows ? dump->rows->at[place] : place;
+    if (!dump->shape) {
+        record_number(dump->records, "row", (double)(id + 1));
+        return;
+    }
+    RowMeaning meaning = shape_row_meaning(dump->shape, id);
+    record_word(dump->records, "row", row_kind_words[meaning.kind]);
+    put_cell(dump->records, meaning.cell);
+}
+
+static void put_column(const Dump *dump, int64_t place)
+{
+    int64_t id = dump->columns ? dump->columns->at[place] : place;
+    if (dump->shape)
+        put_cell(dump->records, cell_of(dump->shape, id));
+    else
+        record_number(dump->records, "column", (double)(id + 1));
+}
+
+static void write_names(Records *records, const char *type, const Names *names, const Ids *ids)
+{
+    for (int32_t at = 0; at < names->count; at++) {
+        record_begin(records, type);
+        record_number(records, "number", (double)((ids ? ids->at[at] : at) + 1));
+        record_word(records, "name", names_at(names, at));
+        record_end(records);
+    }
+}
+
+static void write_shape_names(Records *records, const Shape *shape)
+{
+    write_names(records, "round-name", &shape->round_names, NULL);
+    write_names(records, "agent-name", &shape->agent_names, NULL);
+    write_names(records, "task-name", &shape->task_names, NULL);
+}
+
+static void write_lp_names(const Dump *dump, const Lp *lp)
+{
+    if (dump->shape)
+        return;
+    write_names(dump->records, "row-name", &lp->row_names, dump->rows);
+    write_names(dump->records, "column-name", &lp->column_names, dump->columns);
+}
+
+static void end_with_value(Records *records, double value)
+{
+    record_number(records, "value", value);
+    record_end(records);
+}
+
+static void end_with_range(Records *records, double lower, double upper)
+{
+    record_number(records, "lower", lower);
+    record_number(records, "upper", upper);
+    record_end(records);
+}
+
+static void write_lp(const Dump *dump, const Lp *lp)
+{
+    Records *records = dump->records;
+    setting_number(records, "constant", in_users_sense(dump->maximize, lp->offset));
+    for (int32_t column = 0; column < lp->columns; column++) {
+        record_begin(records, "cost");
+        put_column(dump, column);
+        end_with_value(records, in_users_sense(dump->maximize, lp->cost[column]));
+    }
+    for (int32_t column = 0; column < lp->columns; column++) {
+        record_begin(records, "bounds");
+        put_column(dump, column);
+        end_with_range(records, lp->lower[column], lp->upper[column]);
+    }
+    for (int32_t row = 0; row < lp->rows; row++) {
+        record_begin(records, "range");
+        put_row(dump, row);
+        end_with_range(records, lp->row_lower[row], lp->row_upper[row]);
+    }
+    for (int32_t column = 0; column < lp->columns; column++) {
+        for (int64_t at = lp->start[column]; at < lp->start[column + 1]; at++) {
+            record_begin(records, "entry");
+            put_row(dump, lp->index[at]);
+            put_column(dump, column);
+            end_with_value(records, lp->value[at]);
+        }
+    }
+}
+
+static void write_rules(Records *records, const Rap *rap)
+{
+    const Shape *shape = &rap->shape;
+    setting_number(records, "max-repeats", rap->max_repeats);
+    setting_flag(records, "allow-idle", rap->allow_idle);
+    setting_number(records, "decimals", rap->decimals);
+    write_shape_names(records, shape);
+    for (int32_t at = 0; at < shape->rounds * shape->tasks; at++) {
+        if (rap->task_min[at] == 0 && rap->task_max[at] == 1)
+            continue;
+        record_begin(records, "capacity");
+        put_cell(records, (Cell){at / shape->tasks, -1, at % shape->tasks});
+        end_with_range(records, rap->task_min[at], rap->task_max[at]);
+    }
+    for (int64_t at = 0; at < rap->history.count; at++) {
+        record_begin(records, "history");
+        put_cell(records,
+                 shape_row_meaning(shape, first_pair_row(shape) + rap->history.at[at]).cell);
+        record_end(records);
+    }
+    for (int64_t at = 0; at < rap->pins.count; at++) {
+        record_begin(records, "pin");
+        put_cell(records, cell_of(shape, rap->pins.at[at]));
+        record_end(records);
+    }
+}
+
+/* The costs as they are stored, with those that a pin rules out. */
+static bool write_costs(Records *records, const Rap *rap, bool maximize)
+{
+    CostReader reader = {0};
+    for (int64_t number = 0; number < shape_lines(&rap->shape); number++) {
+        CostLine line = costs_line(&rap->costs, &reader, number % rap->costs.lines);
+        Cell cell = shape_row_meaning(&rap->shape, number).cell;
+        for (int32_t at = 0; at < line.count; at++) {
+            if (line_cost(&line, at) == INFINITY)
+                continue;
+            cell.task = line_task(&line, at);
+            record_begin(records, "cost");
+            put_cell(records, cell);
+            end_with_value(records, in_users_sense(maximize, line_cost(&line, at)));
+        }
+    }
+    return cost_reader_close(&reader);
+}
+
+void text_write_origin(Records *records, Kind kind, Family family, bool maximize,
+                       const Shape *shape)
+{
+    setting_word(records, "kind", kind_word(kind));
+    setting_word(records, "family", family_words[family]);
+    setting_word(records, "sense", sense_words[maximize]);
+    if (family == FAMILY_RAP) {
+        setting_number(records, "agents", shape->agents);
+        setting_number(records, "tasks", shape->tasks);
+        setting_number(records, "rounds", shape->rounds);
+    }
+}
+
+void text_write_fingerprint(Records *records, uint64_t fingerprint)
+{
+    char digits[17];
+    snprintf(digits, sizeof digits, "%016" PRIx64, fingerprint);
+    setting_word(records, "fingerprint", digits);
+}
+
+bool text_write_instance(Records *records, const Instance *instance)
+{
+    const Rap *rap = &instance->rap;
+    text_write_origin(records, KIND_INSTANCE, instance->family, instance->maximize, &rap->shape);
+    if (instance->family == FAMILY_RAP) {
+        write_rules(records, rap);
+        return write_costs(records, rap, instance->maximize);
+    }
+    Dump dump = {records, instance->maximize};
+    write_lp_names(&dump, &instance->lp);
+    write_lp(&dump, &instance->lp);
+    return true;
+}
+
+static void write_state(Records *records, const Restriction *r)
+{
+    text_write_fingerprint(records, r->fingerprint);
+    setting_word(records, "strategy", strategy_words[r->plan.strategy]);
+    setting_number(records, "cycle", (double)r->plan.cycle);
+    setting_number(records, "accuracy", r->plan.accuracy);
+    setting_flag(records, "elastic", r->plan.elastic);
+    setting_number(records, "typical-cost", r->plan.typical_cost);
+    setting_number(records, "cost-spread", r->plan.cost_spread);
+    setting_number(records, "weight", r->plan.weight);
+    setting_word(records, "status", status_word(r->status));
+    if (!isnan(r->objective))
+        setting_number(records, "objective", in_users_sense(r->maximize, r->objective));
+    if (r->bound != -INFINITY)
+        setting_number(records, "bound", in_users_sense(r->maximize, r->bound));
+    if (r->parts > 0 || r->objections > 0) {
+        setting_number(records, "part", r->part);
+        setting_number(records, "parts", r->parts);
+        setting_number(records, "objections", (double)r->objections);
+    }
+    setting_flag(records, "basis", r->point.has_basis);
+}
+
+static void write_point(const Dump *dump, const Point *point)
+{
+    Records *records = dump->records;
+    for (int64_t row = 0; row < dump->rows->count; row++) {
+        record_begin(records, "row");
+        put_row(dump, row);
+        record_number(records, "dual", in_users_sense(dump->maximize, point->y[row]));
+        if (point->has_basis)
+            record_word(records, "basis", basis_words[point->row_basis[row]]);
+        record_end(records);
+    }
+    for (int64_t column = 0; column < dump->columns->count; column++) {
+        record_begin(records, "column");
+        put_column(dump, column);
+        record_number(records, "value", point->x[column]);
+        if (point->has_basis)
+            record_word(records, "basis", basis_words[point->column_basis[column]]);
+        record_end(records);
+    }
+    for (int64_t column = 0; column < dump->columns->count; column++) {
+        if (point->ray[column] == 0)
+            continue;
+        record_begin(records, "ray");
+        put_column(dump, column);
+        end_with_value(records, point->ray[column]);
+    }
+}
+
+void text_write_restriction(Records *records, const Restriction *restriction)
+{
+    const Restriction *r = restriction;
+    Dump dump = {records, r->maximize, r->family == FAMILY_RAP ? &r->shape : NULL, &r->rows,
+                 &r->columns};
+    text_write_origin(records, r->kind, r->family, r->maximize, &r->shape);
+    write_state(records, r);
+    write_shape_names(records, &r->shape);
+    write_lp_names(&dump, &r->lp);
+    write_point(&dump, &r->point);
+    if (r->kind == KIND_RESTRICTED_LP)
+        write_lp(&dump, &r->lp);
+}

@@ -1,0 +1,116 @@
+#include "formats/binary/instance_file.h"
+#include "formats/binary/restriction_file.h"
+#include "formats/mps/cplex_write.h"
+#include "formats/mps/mps_write.h"
+#include "formats/text/summary.h"
+#include "formats/text/table_write.h"
+#include "formats/text/text_write.h"
+#include "tools/cli/tool.h"
+
+#define FORMATS "text|json|csv|mps|lp|schedule"
+enum { TEXT, JSON, CSV, MPS, LP, SCHEDULE };
+
+static int format = TEXT;
+static bool summary, integer, rows;
+
+static const Option options[] = {
+    {"--summary", NULL, "only the kind, sizes and status, as text or JSON", .flag = &summary},
+    {"--format", FORMATS, "what to write (default text, which rapimport reads back)",
+     .choice = &format},
+    {"--integer", NULL, "with mps or lp: the integer model of a RAP", .flag = &integer},
+    {"--rows", NULL, "with csv: the rows and their duals, not the columns", .flag = &rows},
+    {0}};
+
+static const Tool tool = {
+    .name = "rapdump",
+    .operands = "[FILE]",
+    .purpose = "Write an instance, column set, restricted LP or dual in a readable form.",
+    .example = "rapdump --format mps a.rap > a.mps",
+    .options = {options},
+    .most_operands = 1,
+    .uses_threads = true,
+    .uses_memory = true,
+};
+
+static bool options_agree(void)
+{
+    if (summary && format != TEXT && format != JSON)
+        return FAIL("--summary goes with --format text or json");
+    if (integer && format != MPS && format != LP)
+        return FAIL("--integer goes with --format mps or lp");
+    return !rows || format == CSV || FAIL("--rows goes with --format csv");
+}
+
+static bool options_suit(Kind kind)
+{
+    if ((format == MPS || format == LP) && kind != KIND_INSTANCE && kind != KIND_RESTRICTED_LP)
+        return FAIL("it is %s, but --format %s needs an instance or a restricted LP",
+                    kind_phrase(kind), choice_word(FORMATS, format).text);
+    if (kind == KIND_INSTANCE && format == SCHEDULE)
+        return FAIL("an instance holds no schedule: use rapschedule, or dump rapseed's output");
+    return kind != KIND_INSTANCE || !rows || FAIL("an instance holds no duals for --rows");
+}
+
+static bool write_model(Export export)
+{
+    if (integer && !export.shape)
+        return FAIL("a general LP has no integer model: leave out --integer");
+    export.integer = integer;
+    return format == MPS ? mps_write(tool_output(), export) : cplex_write(tool_output(), export);
+}
+
+static bool write_instance(const Instance *instance)
+{
+    if (format == MPS || format == LP)
+        return write_model(export_of_instance(instance));
+    if (format == CSV)
+        return table_write_instance(tool_output(), instance);
+    Records records = {tool_output(), format == JSON};
+    if (!(summary ? summary_write_instance : text_write_instance)(&records, instance))
+        return false;
+    records_finish(&records);
+    return true;
+}
+
+static bool write_restriction(const Restriction *restriction)
+{
+    if (format == MPS || format == LP)
+        return write_model(export_of_restricted_lp(restriction));
+    if (format == SCHEDULE)
+        return table_write_schedule(tool_output(), restriction);
+    if (format == CSV) {
+        (rows ? table_write_rows : table_write_columns)(tool_output(), restriction);
+        return true;
+    }
+    Records records = {tool_output(), format == JSON};
+    (summary ? summary_write_restriction : text_write_restriction)(&records, restriction);
+    records_finish(&records);
+    return true;
+}
+
+int main(int argc, char **argv)
+{
+    tool_start(&tool, argc, argv);
+    tool_require(options_agree());
+    Source source;
+    Kind kind;
+    tool_require(source_open(tool_operand(0), WANT_CONTAINER, &source));
+    tool_require(source_kind(&source, &kind));
+    tool_require(options_suit(kind) || FAIL_IN("%s", source.name));
+
+    if (kind == KIND_INSTANCE) {
+        /* Only a model's rows take the costs out of their order. */
+        int64_t room = format == MPS || format == LP ? tool_room_for_costs() : ALWAYS_STREAM;
+        Instance instance;
+        tool_require(instance_read(&source, room, &instance));
+        tool_require(write_instance(&instance));
+        instance_free(&instance);
+    } else {
+        Restriction restriction;
+        tool_require(restriction_read(&source, kind, &restriction));
+        tool_require(write_restriction(&restriction) || FAIL_IN("%s", source.name));
+        restriction_free(&restriction);
+        source_close(&source);
+    }
+    return tool_finish(EXIT_DONE);
+}
