@@ -68,6 +68,7 @@ static Header header_in_row(const Table *table, int64_t number, const Headings *
         if (wanted & WITH(role) && (users_own || header.column[role] < 0)) {
             header.column[role] = column;
             header.roles |= WITH(role);
+            header.renamed |= users_own ? WITH(role) : 0;
         }
     }
     return header;

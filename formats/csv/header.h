@@ -15,9 +15,9 @@ typedef struct {
 } Headings;
 
 typedef struct {
-    int64_t row;           /* in the table's head, or -1 */
-    int32_t column[ROLES]; /* -1 where there is none */
-    unsigned roles;
+    int64_t row;             /* in the table's head, or -1 */
+    int32_t column[ROLES];   /* -1 where there is none */
+    unsigned roles, renamed; /* those that it has, and has under the user's headings */
 } Header;
 
 const char *role_word(Role role);

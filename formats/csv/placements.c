@@ -65,8 +65,9 @@ bool placements_read(Table *table, const Headings *headings, unsigned needed,
 {
     unsigned wanted = pair_roles | WITH(ROLE_ROUND) | WITH(ROLE_COST);
     *placements = (Placements){.header = header_find(table, headings, wanted)};
-    bool is_long = placements->header.roles & ~WITH(ROLE_AGENT) &&
-                   row_filled(&table->head.at[placements->header.row]) > 1;
+    bool is_long =
+        needed & WITH(ROLE_TASK) || (placements->header.roles & ~WITH(ROLE_AGENT) &&
+                                     row_filled(&table->head.at[placements->header.row]) > 1);
     return is_long ? read_long(table, headings, needed | pair_roles, placements)
                    : read_grid(table, placements);
 }

@@ -16,9 +16,9 @@ typedef struct {
     Header header; /* of a grid, only the row and the agents' column */
 } Placements;
 
-/* The long layout has the headings agent and task, and whichever other roles are `needed`. Any
- * other table is a grid: a column of agents, and a column for each round. The fields live as long
- * as the table. Free list.at in any case. */
+/* The long layout has the headings agent and task, and whichever other roles are `needed`. Unless
+ * the task is among those, any other table is a grid: a column of agents, and a column for each
+ * round. The fields live as long as the table. Free list.at in any case. */
 bool placements_read(Table *table, const Headings *headings, unsigned needed,
                      Placements *placements);
 

@@ -59,7 +59,8 @@ ScheduleReading schedule_read_csv(const Source *source, const Shape *shape, Cell
     Cast cast = cast_of(shape);
     unsigned needed = shape->rounds > 1 ? WITH(ROLE_ROUND) : 0;
     ScheduleReading reading = SCHEDULE_UNREADABLE;
-    if (text_read_decoded(source, &text, NULL) && table_open(source->name, &text, '\0', &table) &&
+    if (text_read_decoded(source, &text, NULL) &&
+        table_open(source->name, &text, (Dialect){0}, &table) &&
         placements_read(&table, &(Headings){0}, needed, &placements)) {
         if (cast_find_cells(&cast, &table, &placements, cells))
             reading = SCHEDULE_READ;

@@ -24,6 +24,12 @@ static const char *after_padding(const char *at, char separator)
     return at;
 }
 
+static void pass_line_end(Table *table, const char *at)
+{
+    table->at = at + (*at == '\r' && at[1] == '\n') + (*at != '\0');
+    table->line++;
+}
+
 static bool refuse(Table *table, const char *reason)
 {
     table->failed = true;
@@ -110,8 +116,7 @@ static bool read_row(Table *table)
     }
     row->fields.count = count;
     row->used = used;
-    table->at = at + (*at == '\r' && at[1] == '\n') + (*at != '\0');
-    table->line++;
+    pass_line_end(table, at);
     return true;
 }
 
@@ -219,12 +224,16 @@ static char read_declaration(Table *table)
     return word[4];
 }
 
-bool table_open(const char *name, const Bytes *text, char separator, Table *table)
+bool table_open(const char *name, const Bytes *text, Dialect dialect, Table *table)
 {
     const char *first = (const char *)text->at;
     *table = (Table){.name = name, .at = first, .end = first + text->count, .line = 1};
     char declared = read_declaration(table);
-    table->separator = separator ? separator : declared ? declared : find_separator(table);
+    while (table->line <= dialect.skipped_lines && *table->at)
+        pass_line_end(table, table->at + strcspn(table->at, "\r\n"));
+    table->separator = dialect.separator ? dialect.separator
+                       : declared        ? declared
+                                         : find_separator(table);
     read_head(table);
     return !table->failed && (table->head.count > 0 || FAIL("%s: it is empty", name));
 }

@@ -29,10 +29,15 @@ typedef struct {
     Pool pool;
 } Table;
 
-/* `text` is as text_decode leaves it, and must outlive the table, as fields point into it. A zero
- * separator is found from a first line such as `sep=;`, or else from the rows. An empty table is
- * refused. The reason names the place. Free the table in any case. */
-bool table_open(const char *name, const Bytes *text, char separator, Table *table);
+/* What the user may say about a file. {0} says nothing. */
+typedef struct {
+    char separator; /* if zero, from a first line such as `sep=;`, or else from the rows */
+    int64_t skipped_lines;
+} Dialect;
+
+/* `text` is as text_decode leaves it, and must outlive the table, as fields point into it. An empty
+ * table is refused. The reason names the place. Free the table in any case. */
+bool table_open(const char *name, const Bytes *text, Dialect dialect, Table *table);
 void table_free(Table *table);
 
 /* Makes row `number` of the head the next to be read. */

@@ -1,0 +1,25 @@
+/* rapimport's flags, and the settings that they stand for. */
+#ifndef TOOLS_IMPORT_FLAGS_H
+#define TOOLS_IMPORT_FLAGS_H
+
+#include "formats/import/import.h"
+#include "tools/cli/options.h"
+
+/* After the layouts of costs, in their order, come the formats that hold a whole file. */
+#define FORMAT_WORDS "csv|matrix|long|orlib|orlib-dense|orlib-sparse|mps|lp|text|auto"
+enum { FORMAT_MPS = COSTS_ORLIB_SPARSE + 1, FORMAT_LP, FORMAT_TEXT, FORMAT_AUTO };
+
+extern const Option general_flags[], model_flags[], csv_flags[];
+extern int format_flag;
+extern bool maximize_flag;
+
+/* Refuses any flag that was given and does not apply to the format. */
+bool flags_fit_format(int format);
+
+/* Reads the side files too. Free the settings in any case. */
+bool settings_from_flags(int format, ImportSettings *settings);
+
+/* Appends a file's decoded text. */
+bool load_sheet(const char *path, Sheets *sheets);
+
+#endif

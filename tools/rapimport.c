@@ -1,0 +1,100 @@
+#include <unistd.h>
+
+#include "formats/binary/instance_file.h"
+#include "formats/mps/cplex_read.h"
+#include "formats/text/text_read.h"
+#include "tools/cli/tool.h"
+#include "tools/import/flags.h"
+
+static const Tool tool = {
+    .name = "rapimport",
+    .operands = "[FILE]...",
+    .purpose = "Turn CSV, OR-Library, MPS or CPLEX LP into an instance, and rapdump's text back\n"
+               "into its binary file. Several files of costs are one for each round.",
+    .example = "rapimport --capacity places.csv --history past.csv wishes.csv > a.rap",
+    .options = {general_flags, model_flags, csv_flags},
+    .most_operands = MAX_ROUNDS,
+    .uses_threads = true,
+    .writes_binary = true,
+};
+
+static int format_of(const Bytes *text)
+{
+    return looks_like_dump_text(text) ? FORMAT_TEXT
+           : looks_like_mps(text)     ? FORMAT_MPS
+           : looks_like_cplex(text)   ? FORMAT_LP
+           : looks_like_orlib(text)   ? COSTS_ORLIB
+                                      : COSTS_CSV;
+}
+
+static void import_costs(const Sheets *sheets, int format, Instance *instance)
+{
+    ImportSettings settings;
+    Names notices = {0};
+    tool_require(settings_from_flags(format, &settings));
+    tool_require(import_rap(sheets, &settings, instance, &notices));
+    for (int32_t at = 0; at < notices.count; at++)
+        tool_notice("%s", names_at(&notices, at));
+    names_free(&notices);
+    import_settings_free(&settings);
+}
+
+static void turn_to_maximum(Instance *instance)
+{
+    Lp *lp = &instance->lp;
+    instance->maximize = true;
+    lp->offset = in_users_sense(true, lp->offset);
+    for (int32_t column = 0; column < lp->columns; column++)
+        lp->cost[column] = in_users_sense(true, lp->cost[column]);
+}
+
+static void import_lp(const Sheet *sheet, int format, Instance *instance)
+{
+    ModelNotes notes = {0};
+    tool_require((format == FORMAT_MPS ? mps_read : cplex_read)(sheet->name, &sheet->text, instance,
+                                                                &notes));
+    if (maximize_flag && !instance->maximize)
+        turn_to_maximum(instance);
+    const Lp *lp = &instance->lp;
+    tool_notice("%s: %s; %d rows, %d columns, %" PRId64 " entries, to %s", sheet->name,
+                format == FORMAT_LP ? "CPLEX LP"
+                : notes.fixed       ? "fixed MPS"
+                                    : "MPS",
+                lp->rows, lp->columns, lp->start[lp->columns],
+                instance->maximize ? "maximize" : "minimize");
+    if (notes.integers > 0)
+        tool_notice("integer columns, relaxed to continuous ones: %d", notes.integers);
+    if (notes.free_rows > 0)
+        tool_notice("free rows besides the objective, dropped: %d", notes.free_rows);
+    if (notes.ignored_cards > 0)
+        tool_notice("lines of a second RHS, RANGES or BOUNDS set, ignored: %" PRId64,
+                    notes.ignored_cards);
+}
+
+int main(int argc, char **argv)
+{
+    const Texts *paths = &tool_start(&tool, argc, argv)->operands;
+    if (paths->count == 0 && isatty(STDIN_FILENO))
+        tool_require(FAIL("standard input is a terminal: name a file, or see --help"));
+    Sheets sheets = {0};
+    for (int at = 0; at < MAX(paths->count, 1); at++)
+        tool_require(load_sheet(tool_operand(at), &sheets));
+
+    const Sheet *first = &sheets.at[0];
+    int format = format_flag == FORMAT_AUTO ? format_of(&first->text) : format_flag;
+    tool_require(flags_fit_format(format));
+    AnyFile file = {KIND_INSTANCE};
+    if (format < FORMAT_MPS)
+        import_costs(&sheets, format, &file.instance);
+    else if (sheets.count > 1)
+        tool_require(FAIL("%s is a whole model, so it must be the only file", first->name));
+    else if (format == FORMAT_TEXT)
+        tool_require(text_read(first->name, &first->text, &file));
+    else
+        import_lp(first, format, &file.instance);
+    sheets_free(&sheets);
+
+    tool_require(any_file_write(tool_output(), &file));
+    any_file_free(&file);
+    return tool_finish(EXIT_DONE);
+}
