@@ -5,6 +5,8 @@
 
 #include "base/error.h"
 
+enum { CACHED_NAMES = 10000 };
+
 static bool same_span(Span a, Span b)
 {
     return a.length == b.length && (a.length == 0 || memcmp(a.at, b.at, (size_t)a.length) == 0);
@@ -32,9 +34,17 @@ static bool intern(Names *names, Span name, int32_t *number)
     return true;
 }
 
-static bool find_row(const MpsModel *model, Span name, int32_t *row)
+/* In a dense column each row follows the last, which spares a search of a table that is too
+ * large for the cache. */
+static bool find_row(MpsModel *model, Span name, int32_t *row)
 {
-    *row = names_find(&model->row_names, name.at, name.length);
+    const Names *names = &model->row_names;
+    *row = model->last_row + 1;
+    const char *next =
+        *row < names->count && names->count > CACHED_NAMES ? names_at(names, *row) : "";
+    if (strncmp(next, name.at, (size_t)name.length) != 0 || next[name.length] != '\0')
+        *row = names_find(names, name.at, name.length);
+    model->last_row = *row;
     return *row >= 0 || FAIL("row \"%.*s\" is not listed under ROWS", SHOWN(name));
 }
 

@@ -31,7 +31,7 @@ typedef struct {
     LIST(MpsRow) rows;
     LIST(MpsColumn) columns;
     Entries entries;
-    int32_t constraints, objective, current_column;
+    int32_t constraints, objective, current_column, last_row;
     Span objective_name, current_name, side_set, range_set, bound_set;
     bool maximize, negated, in_integers;
     ModelNotes notes;

@@ -27,8 +27,8 @@ static void describe(const Lp *lp, Flaw flaw, Verdict *verdict)
         snprintf(text, ERROR_LENGTH, "row %s cuts the ray", name);
 }
 
-static Status judge(const Instance *instance, const Restriction *dual, const Proof *proof,
-                    Verdict *verdict)
+static Status status_proven(const Instance *instance, const Restriction *dual, const Proof *proof,
+                            Verdict *verdict)
 {
     bool has_ray = dual->status == STATUS_INFEASIBLE || dual->status == STATUS_UNBOUNDED;
     if (proof->of_point.strain > 1) {
@@ -51,18 +51,23 @@ static Status judge(const Instance *instance, const Restriction *dual, const Pro
     return STATUS_FEASIBLE;
 }
 
-bool general_check(const Instance *instance, const Restriction *dual, Verdict *verdict)
+void general_judge(const Instance *instance, const Units *units, const Restriction *dual,
+                   Verdict *verdict)
 {
-    const Lp *lp = &instance->lp;
-    Units units = units_of(lp);
-    Point whole = general_whole_point(lp, dual);
-    Proof proof = proof_examine(lp, &units, &whole, dual->status);
+    Point whole = general_whole_point(&instance->lp, dual);
+    Proof proof = proof_examine(&instance->lp, units, &whole, dual->status);
     *verdict = (Verdict){.objective = dual->status == STATUS_UNBOUNDED ? NAN : proof.objective,
                          .bound = proof.bound,
                          .gap = proof.gap,
                          .violation = proof.violation};
-    verdict->status = judge(instance, dual, &proof, verdict);
+    verdict->status = status_proven(instance, dual, &proof, verdict);
     point_free(&whole);
+}
+
+bool general_check(const Instance *instance, const Restriction *dual, Verdict *verdict)
+{
+    Units units = units_of(&instance->lp);
+    general_judge(instance, &units, dual, verdict);
     units_free(&units);
     return true;
 }

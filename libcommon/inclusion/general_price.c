@@ -3,7 +3,6 @@
  * blocks. */
 #include "base/sort.h"
 #include "inclusion/general.h"
-#include "lp/units.h"
 #include "model/tolerance.h"
 
 enum { BLOCKS = 64, LEAST_QUOTA = 4 };
@@ -37,7 +36,8 @@ static double row_urge(const Pricing *pricing, int32_t row)
     return excess / pricing->units.row[row];
 }
 
-/* Against a Farkas ray the costs count as zero. */
+/* The reduced cost as a share of its terms, which no scaling changes. Against a Farkas ray the
+ * costs count as zero. */
 static double column_urge(const Pricing *pricing, int32_t column)
 {
     const Lp *lp = pricing->lp;
@@ -52,13 +52,15 @@ static double column_urge(const Pricing *pricing, int32_t column)
         reduced -= term;
         terms += fabs(term);
     }
+    double best = reduced > 0 ? lp->lower[column] : lp->upper[column];
+    if (best == pricing->whole.x[column])
+        return 0;
     double tolerance = status == STATUS_INFEASIBLE
                            ? ROUNDING_TOLERANCE * terms
                            : reduced_cost_tolerance(&pricing->units, column, terms);
-    double best = reduced > 0 ? lp->lower[column] : lp->upper[column];
-    if (best == pricing->whole.x[column] || fabs(reduced) <= PRICING_SHARE * tolerance)
+    if (fabs(reduced) <= PRICING_SHARE * tolerance)
         return 0;
-    return fabs(reduced) / pricing->units.column[column];
+    return fabs(reduced) / terms;
 }
 
 /* Appends the candidates with the `quota` greatest urges. */
@@ -110,15 +112,17 @@ static int64_t quota_for(const Restriction *dual, int64_t included, int64_t basi
     return MAX(LEAST_QUOTA, MAX(basis_size, included / 2) / BLOCKS);
 }
 
-/* The first part also answers for the included rows and columns, and for the bound. */
-static bool add_verdict(const Instance *instance, const Restriction *dual, Restriction *next)
+/* The first part also answers for the included rows and columns, and for the bound. A ray that
+ * has met objections needs no second look. */
+static void add_verdict(const Instance *instance, const Pricing *pricing, Restriction *next)
 {
+    Status status = pricing->dual->status;
+    if (next->objections > 0 && (status == STATUS_INFEASIBLE || status == STATUS_UNBOUNDED))
+        return;
     Verdict verdict;
-    if (!general_check(instance, dual, &verdict))
-        return false;
+    general_judge(instance, &pricing->units, pricing->dual, &verdict);
     next->bound = verdict.bound;
     next->objections += next->objections == 0 && !verdict_is_proof(&verdict);
-    return true;
 }
 
 bool general_price(const Instance *instance, const Restriction *dual, Part part, Restriction *next)
@@ -139,8 +143,10 @@ bool general_price(const Instance *instance, const Restriction *dual, Part part,
     *next = restriction_carry_over(dual, rows, columns);
     next->objections = objections;
     next->bound = 0;
+    if (part.number == 1)
+        add_verdict(instance, &pricing, next);
     point_free(&pricing.whole);
     units_free(&pricing.units);
     pool_free(&pricing.pool);
-    return part.number > 1 || add_verdict(instance, dual, next);
+    return true;
 }

@@ -2,11 +2,18 @@
  * one. Any other is taken whole, since an optimal basis would need a good part of it anyway. */
 #include "base/sort.h"
 #include "inclusion/general.h"
+#include "lp/pdhg.h"
+#include "lp/proof.h"
+#include "lp/scaling.h"
 
 /* Leaving out pays from these ratios of the long side to the short one, and from this length. */
 enum { WIDE_RATIO = 16, TALL_RATIO = 8, LEAST_LENGTH = 200 };
 
-enum { COLUMNS_PER_ROW = 3, ROWS_PER_COLUMN = 4 };
+enum { COLUMNS_PER_ROW = 2, ROWS_PER_COLUMN = 4 };
+
+/* With fewer rows, the pivots that rough duals would save cost less than the steps of PDHG. */
+enum { LEAST_ROWS_FOR_PDHG = 200, ROUGH_STEPS = 200 };
+static const double rough_accuracy = 1e-4;
 
 static bool is_long(int64_t length, int64_t breadth, int ratio)
 {
@@ -26,17 +33,37 @@ static double *unit_costs(const Lp *lp, Pool *pool)
     return unit_cost;
 }
 
-/* The free columns, and for each row the few that meet it most cheaply. */
+/* Each column's reduced cost less its value, after a few steps of PDHG on the whole LP. */
+static double *rough_reduced_costs(const Lp *lp, Pool *pool)
+{
+    double *merit = NEW(pool, double, lp->columns), weight = 0;
+    Scaled scaled = scaled_new(lp, true);
+    Point point = point_new(lp->rows, lp->columns);
+    PdhgGoal goal = {.scale = {1, 1}, .accuracy = rough_accuracy, .most_steps = ROUGH_STEPS};
+    pdhg_solve(&scaled.lp, goal, &point, &weight);
+    for (int32_t column = 0; column < lp->columns; column++)
+        merit[column] = lp_reduced_cost(&scaled.lp, point.y, column) - point.x[column];
+    point_free(&point);
+    scaled_free(&scaled);
+    return merit;
+}
+
+/* The free columns, the most promising ones, and for each row the best one that meets it. */
 static void choose_columns(const Lp *lp, bool *chosen)
 {
     Pool pool = {0};
-    const int32_t *order = order_by_real(&pool, unit_costs(lp, &pool), lp->columns);
-    int32_t *met = NEW(&pool, int32_t, lp->rows);
+    bool by_duals = lp->rows >= LEAST_ROWS_FOR_PDHG && !lp_has_crossed_bounds(lp);
+    const double *merit = (by_duals ? rough_reduced_costs : unit_costs)(lp, &pool);
+    const int32_t *order = order_by_real(&pool, merit, lp->columns);
+    bool *is_met = NEW(&pool, bool, lp->rows);
     for (int32_t rank = 0; rank < lp->columns; rank++) {
         int32_t column = order[rank];
-        chosen[column] = isinf(lp->lower[column]) && isinf(lp->upper[column]);
-        for (int64_t at = lp->start[column]; at < lp->start[column + 1] && !chosen[column]; at++)
-            chosen[column] = met[lp->index[at]]++ < COLUMNS_PER_ROW;
+        chosen[column] = rank < COLUMNS_PER_ROW * lp->rows ||
+                         (isinf(lp->lower[column]) && isinf(lp->upper[column]));
+        for (int64_t at = lp->start[column]; at < lp->start[column + 1] && !chosen[column]; at++) {
+            chosen[column] = !is_met[lp->index[at]];
+            is_met[lp->index[at]] = true;
+        }
     }
     pool_free(&pool);
 }

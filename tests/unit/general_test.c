@@ -1,0 +1,248 @@
+/* The loop on seeded random LPs with every kind of row and bound, against GLPK on the whole LP. */
+#include "base/random.h"
+#include "inclusion/loop.h"
+#include "lp/matrix.h"
+#include "lp/simplex.h"
+#include "tests/unit/check.h"
+
+typedef struct {
+    int32_t rows, columns;
+} Size;
+
+/* RAP_FULL asks for twenty times as many. */
+static int draws(int usual)
+{
+    return getenv("RAP_FULL") ? 20 * usual : usual;
+}
+
+static double small(Random *random, int most)
+{
+    return random_below(random, 2 * most + 1) - most;
+}
+
+/* Free, fixed, one-sided or two-sided, around a value. */
+static Range bounds_around(Random *random, double value, int one_in_free, int one_in_fixed)
+{
+    if (random_below(random, one_in_free) == 0)
+        return (Range){-INFINITY, INFINITY};
+    if (random_below(random, one_in_fixed) == 0)
+        return (Range){value, value};
+    int sides = random_below(random, 3);
+    return (Range){sides == 0 ? -INFINITY : value - random_below(random, 4),
+                   sides == 1 ? INFINITY : value + random_below(random, 4)};
+}
+
+static Lp random_matrix(Random *random, Size size)
+{
+    Entries entries = {0};
+    for (int32_t column = 0; column < size.columns; column++)
+        for (int32_t row = 0; row < size.rows; row++)
+            if (random_below(random, 2) == 0)
+                APPEND(entries, (Entry){row, column, small(random, 5)});
+    Lp lp;
+    lp_from_entries(size.rows, size.columns, &entries, &lp, &(Entry){0});
+    free(entries.at);
+    return lp;
+}
+
+/* A value whose sign the bounds allow to a dual or a reduced cost. */
+static double multiplier(Random *random, double lower, double upper)
+{
+    double value = small(random, 4);
+    return isinf(value > 0 ? lower : upper) ? 0 : value;
+}
+
+/* A primal and a dual feasible point are planted, and in some draws then spoilt. */
+static Instance random_instance(uint64_t seed, Size size)
+{
+    Random random = {seed};
+    Instance instance = {.family = FAMILY_LP, .lp = random_matrix(&random, size)};
+    Lp *lp = &instance.lp;
+    Point planted = point_new(lp->rows, lp->columns);
+    for (int32_t column = 0; column < lp->columns; column++) {
+        planted.x[column] = small(&random, 3);
+        Range range = bounds_around(&random, planted.x[column], 4 + lp->columns / 4, 8);
+        lp->lower[column] = range.lower;
+        lp->upper[column] = range.upper;
+    }
+    lp_activities(lp, planted.x, lp->row_lower);
+    for (int32_t row = 0; row < lp->rows; row++) {
+        double miss = seed % 4 == 1 ? small(&random, 20) : 0;
+        Range range = bounds_around(&random, lp->row_lower[row] + miss, 10, 4 + lp->rows / 2);
+        lp->row_lower[row] = range.lower;
+        lp->row_upper[row] = range.upper;
+        planted.y[row] = multiplier(&random, range.lower, range.upper);
+    }
+    for (int32_t column = 0; column < lp->columns; column++)
+        lp->cost[column] = seed % 4 == 2
+                               ? small(&random, 9)
+                               : multiplier(&random, lp->lower[column], lp->upper[column]) -
+                                     lp_reduced_cost(lp, planted.y, column);
+    lp->offset = small(&random, 9);
+    point_free(&planted);
+    return instance;
+}
+
+static Status solve_whole(const Lp *lp, double *optimum)
+{
+    Point point = point_new(lp->rows, lp->columns);
+    Status status;
+    CHECK(simplex_solve(lp, &point, &status));
+    *optimum = lp_objective(lp, point.x);
+    point_free(&point);
+    return status;
+}
+
+/* Returns how many rows and columns the loop left out. */
+static int64_t expect(const Instance *instance, Strategy strategy, Status status, double optimum,
+                      double unit)
+{
+    Outcome outcome;
+    if (CHECK(loop_run(instance, &(Loop){.strategy = strategy}, NULL, &outcome)) &&
+        CHECK(outcome.status == status) && status == STATUS_OPTIMAL)
+        CHECK(fabs(outcome.objective / unit - optimum) <= 1e-7 * (1 + fabs(optimum)));
+    int64_t left_out = instance->lp.rows - outcome.dual.rows.count + instance->lp.columns -
+                       outcome.dual.columns.count;
+    restriction_free(&outcome.dual);
+    return left_out;
+}
+
+static void small_lps_agree_with_glpk(void)
+{
+    int seen[STATUS_COUNT] = {0};
+    for (int seed = 0; seed < draws(1200); seed++) {
+        Instance instance = random_instance(seed, (Size){seed % 13, seed % 17});
+        double optimum;
+        Status status = solve_whole(&instance.lp, &optimum);
+        seen[status]++;
+        for (Strategy strategy = STRATEGY_AUTO; strategy <= STRATEGY_2; strategy++) {
+            check_case("seed %d, strategy %d", seed, strategy);
+            expect(&instance, strategy, status, optimum, 1);
+        }
+        instance_free(&instance);
+    }
+    CHECK(seen[STATUS_OPTIMAL] > 100 && seen[STATUS_INFEASIBLE] > 100 &&
+          seen[STATUS_UNBOUNDED] > 100);
+}
+
+static void wide_and_tall_lps_agree_with_glpk(void)
+{
+    int64_t left_out[2] = {0};
+    for (int seed = 0; seed < draws(80); seed++) {
+        bool is_tall = seed / 4 % 2;
+        int32_t breadth = 2 + seed % 11;
+        Instance instance =
+            random_instance(seed, is_tall ? (Size){600, breadth} : (Size){breadth, 600});
+        double optimum;
+        check_case("seed %d", seed);
+        Status status = solve_whole(&instance.lp, &optimum);
+        left_out[is_tall] += expect(&instance, STRATEGY_AUTO, status, optimum, 1);
+        instance_free(&instance);
+    }
+    CHECK(left_out[0] > 0 && left_out[1] > 0);
+}
+
+/* States the same LP in other units: each row and column up to 10^spread off, and all values and
+ * costs times these factors. */
+static void change_units(Lp *lp, Random *random, int spread, double values, double costs)
+{
+    Pool pool = {0};
+    double *row_factor = NEW(&pool, double, lp->rows);
+    for (int32_t row = 0; row < lp->rows; row++) {
+        row_factor[row] = pow(10, small(random, spread));
+        lp->row_lower[row] *= row_factor[row] * values;
+        lp->row_upper[row] *= row_factor[row] * values;
+    }
+    for (int32_t column = 0; column < lp->columns; column++) {
+        double factor = pow(10, small(random, spread / 2));
+        lp->cost[column] *= factor * costs;
+        lp->lower[column] *= values / factor;
+        lp->upper[column] *= values / factor;
+        for (int64_t at = lp->start[column]; at < lp->start[column + 1]; at++)
+            lp->value[at] *= row_factor[lp->index[at]] * factor;
+    }
+    lp->offset *= values * costs;
+    pool_free(&pool);
+}
+
+static void units_do_not_change_the_answer(void)
+{
+    static const double factors[] = {1, 1e-9, 1e9};
+    for (int seed = 0; seed < draws(900); seed++) {
+        Instance instance = random_instance(seed, (Size){3 + seed % 11, 3 + seed % 13});
+        double optimum, values = factors[seed % 3], costs = factors[seed / 3 % 3];
+        Status status = solve_whole(&instance.lp, &optimum);
+        change_units(&instance.lp, &(Random){seed}, seed % 7, values, costs);
+        check_case("seed %d", seed);
+        expect(&instance, seed % 5 < 2 ? STRATEGY_AUTO : STRATEGY_2, status, optimum,
+               values * costs);
+        instance_free(&instance);
+    }
+}
+
+/* A column that the optimum leaves at zero stays there when its cost becomes huge. */
+static void a_huge_cost_hides_no_small_one(void)
+{
+    for (int seed = 0; seed < draws(200); seed++) {
+        Instance instance = random_instance(4 * (uint64_t)seed, (Size){8, 20});
+        Lp *lp = &instance.lp;
+        double optimum;
+        lp->lower[0] = lp->upper[0] = 0;
+        Status status = solve_whole(lp, &optimum);
+        lp->upper[0] = INFINITY;
+        lp->cost[0] = seed % 2 ? 1e9 : 1e13;
+        check_case("seed %d", seed);
+        if (status == STATUS_OPTIMAL)
+            expect(&instance, STRATEGY_AUTO, status, optimum, 1);
+        instance_free(&instance);
+    }
+}
+
+static void crossed_bounds_are_infeasible(void)
+{
+    for (int trial = 0; trial < 6; trial++) {
+        Instance instance = random_instance(0, (Size){5, 5});
+        Lp *lp = &instance.lp;
+        (trial % 2 ? lp->lower : lp->row_lower)[3] = 2;
+        (trial % 2 ? lp->upper : lp->row_upper)[3] = 1;
+        expect(&instance, (Strategy)(trial / 2), STATUS_INFEASIBLE, 0, 1);
+        instance_free(&instance);
+    }
+}
+
+/* Each claim is made of every dual on the way. Only the true one may ever be believed. */
+static void no_false_claim_is_believed(void)
+{
+    for (int seed = 0; seed < draws(400); seed++) {
+        Instance instance = random_instance(seed, (Size){2 + seed % 7, 2 + seed % 9});
+        double optimum;
+        Status truth = solve_whole(&instance.lp, &optimum);
+        for (int cycles = 1; cycles <= 4; cycles++) {
+            Outcome outcome;
+            Loop loop = {.strategy = STRATEGY_1, .max_cycles = cycles};
+            check_case("seed %d, %d cycles", seed, cycles);
+            CHECK(loop_run(&instance, &loop, NULL, &outcome));
+            for (Status claim = STATUS_OPTIMAL; claim <= STATUS_UNBOUNDED; claim++) {
+                Verdict verdict;
+                outcome.dual.status = claim;
+                CHECK(certificate_check(&instance, &outcome.dual, &verdict));
+                CHECK(!verdict_is_proof(&verdict) || verdict.status == truth);
+                CHECK(verdict.status != STATUS_OPTIMAL || fabs(verdict.objective - optimum) < 1e-6);
+                CHECK(truth != STATUS_OPTIMAL || verdict.bound <= optimum + 1e-6);
+            }
+            restriction_free(&outcome.dual);
+        }
+        instance_free(&instance);
+    }
+}
+
+int main(void)
+{
+    RUN(small_lps_agree_with_glpk);
+    RUN(wide_and_tall_lps_agree_with_glpk);
+    RUN(units_do_not_change_the_answer);
+    RUN(a_huge_cost_hides_no_small_one);
+    RUN(crossed_bounds_are_infeasible);
+    RUN(no_false_claim_is_believed);
+    return check_done();
+}
