@@ -3,6 +3,7 @@
 #include "base/cpu.h"
 #include "base/error.h"
 #include "formats/binary/endian.h"
+#include "formats/binary/unpack.h"
 
 /* Up to 56 bits, a code lies within the eight bytes from its first. */
 enum { ARRAY_HEAD_BYTES = 16, WIDEST_PACKED = 56 };
@@ -173,30 +174,18 @@ void array_get_reals(const Array *array, double *values)
     }
 }
 
-/* Eight codes fill a whole number of bytes, so each has the same place in every group. */
 static INLINED void get_codes(const Array *array, CodeType type, void *codes)
 {
     uint16_t *narrow = codes;
     uint32_t *wide = codes;
     const int width = array->width, count = array->count;
-    const uint8_t *group = array->data;
-    int32_t at = 0;
-    for (; at + 8 <= count; at += 8, group += width) {
-#pragma GCC unroll 8
-        for (int member = 0; member < 8; member++) {
-            if (type == CODE_16)
-                narrow[at + member] = (uint16_t)code_at(group, width, member);
-            else
-                wide[at + member] = (uint32_t)code_at(group, width, member);
-        }
-    }
-    for (; at < count; at++) {
+    for (int32_t at = unpack_groups(array->data, width, count, type, codes); at < count; at++) {
         if (type == CODE_16)
             narrow[at] = (uint16_t)code_at(array->data, width, at);
         else
             wide[at] = (uint32_t)code_at(array->data, width, at);
     }
-    for (at = 0; array->encoding == ENCODING_HOLES && at < count; at++) {
+    for (int32_t at = 0; array->encoding == ENCODING_HOLES && at < count; at++) {
         if (type == CODE_16)
             narrow[at] = narrow[at] == all_ones(width) ? UINT16_MAX : narrow[at];
         else
