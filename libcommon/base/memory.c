@@ -1,7 +1,10 @@
+#define _DEFAULT_SOURCE /* NOLINT(bugprone-reserved-identifier): for madvise and sbrk */
 #include "base/memory.h"
 
+#include <malloc.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -59,6 +62,28 @@ int64_t memory_available(void)
     for (int at = 0; at < COUNT_OF(limits); at++)
         least = MIN(least, limits[at]);
     return least;
+}
+
+/* One arena for all threads, since each further one reserves 64 MB and gets no huge pages. The
+ * first stretch of heap is only reserved, and not even that under a limit on address space. */
+void memory_prepare_heap(void)
+{
+#ifdef M_TOP_PAD
+    enum { STRETCH = 128 << 20, USUAL_PAD = 1 << 20, LARGEST_FROM_HEAP = 16 << 20 };
+    mallopt(M_ARENA_MAX, 1);
+    mallopt(M_MMAP_THRESHOLD, LARGEST_FROM_HEAP);
+    mallopt(M_TRIM_THRESHOLD, 2 * STRETCH);
+    if (MIN(process_limit(RLIMIT_AS), process_limit(RLIMIT_DATA)) < INT64_MAX)
+        return;
+    char *start = sbrk(0);
+    mallopt(M_TOP_PAD, STRETCH);
+    void *volatile first = malloc(USUAL_PAD);
+    mallopt(M_TOP_PAD, USUAL_PAD);
+    free(first);
+    start += -(uintptr_t)start % (uintptr_t)sysconf(_SC_PAGESIZE);
+    if ((char *)sbrk(0) > start)
+        madvise(start, (size_t)((char *)sbrk(0) - start), MADV_HUGEPAGE);
+#endif
 }
 
 void *list_grow(void *items, int64_t *capacity, int64_t needed, size_t size)

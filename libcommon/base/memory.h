@@ -12,6 +12,10 @@
 /* The handler must not return. Without one, exhausted memory aborts. */
 void memory_on_exhaustion(void (*handler)(void));
 
+/* For a program's start: keeps freed memory for the next cycle, and asks for huge pages. Page
+ * faults otherwise take a fifth of a short run. */
+void memory_prepare_heap(void);
+
 /* Like realloc, for `count` items. */
 void *memory_resize(void *block, int64_t count, size_t size) __attribute__((returns_nonnull));
 

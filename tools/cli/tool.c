@@ -1,6 +1,5 @@
 #include "tools/cli/tool.h"
 
-#include <malloc.h>
 #include <signal.h>
 #include <stdarg.h>
 #include <stdatomic.h>
@@ -135,15 +134,6 @@ double tool_elapsed(void)
     return watch_now() - start_time;
 }
 
-/* Every cycle frees and allocates the same arrays. Keeping them saves faulting them in again. */
-static void keep_freed_memory(void)
-{
-#ifdef M_MMAP_THRESHOLD
-    mallopt(M_MMAP_THRESHOLD, 32 << 20);
-    mallopt(M_TRIM_THRESHOLD, 64 << 20);
-#endif
-}
-
 static void limit_vector_level(void)
 {
     static const char levels[] = "portable|avx2|avx512";
@@ -211,7 +201,7 @@ const Arguments *tool_start(const Tool *tool, int argc, char **argv)
     program = tool->name;
     start_time = watch_now();
     memory_on_exhaustion(die_of_exhaustion);
-    keep_freed_memory();
+    memory_prepare_heap();
     catch_signals();
     const char *path = parse_arguments(tool, argc, argv);
     threads_set_count((int)arguments.threads);
