@@ -4,22 +4,17 @@
 #include "lp/crash.h"
 
 #include <math.h>
-#include <string.h>
 
 #include "base/partition.h"
 #include "base/sort.h"
 #include "lp/residuals.h"
+#include "lp/ternary.h"
 
 /* The elimination takes this many side rows at most, 100 MB; any others keep their slacks. */
 enum { MOST_TIGHT_ROWS = 20000, NONE = -1 };
 
 /* A slack with this much room is basic without a contest. */
 static const double clear_slack = 0.01;
-
-/* 64 digits modulo 3: a bit for each that is 1, and a bit for each that is -1. */
-typedef struct {
-    uint64_t plus, minus;
-} Trits;
 
 /* Variables are the columns, then the rows' slacks. The node after the last row is the ground,
  * where every edge with a missing end goes. */
@@ -28,9 +23,9 @@ typedef struct {
     Point *point;
     bool *is_side;
     int32_t *digit; /* by row: its place among the tight side rows, or NONE */
-    int32_t tight, words;
+    int32_t tight;
     int32_t *parent, *parent_edge, *depth; /* the forest, by node */
-    Trits **reduced;                       /* by digit: the vector that leads with it, or null */
+    Span span;
     Pool pool;
 } Crash;
 
@@ -139,62 +134,28 @@ static void grow_forest(Crash *c, const int32_t *order)
         c->depth[peeled[count]] = c->depth[c->parent[peeled[count]]] + 1;
 }
 
-static inline Trits trits_add(Trits a, Trits b)
-{
-    uint64_t differ = (a.plus | b.minus) ^ (a.minus | b.plus);
-    return (Trits){(a.minus | b.minus) ^ differ, (a.plus | b.plus) ^ differ};
-}
-
 /* Adds 1 or 2 times a variable's entries on the tight side rows. */
-static void add_side_entries(const Crash *c, int32_t variable, int times, Trits *vector)
+static void add_side_entries(Crash *c, int32_t variable, int times)
 {
     Entries entries = entries_of(c->lp, variable);
-    for (int at = 0; at < entries.count; at++) {
-        int32_t digit = c->digit[entries.row[at]];
-        if (digit == NONE)
-            continue;
-        uint64_t bit = (uint64_t)1 << digit % 64;
-        vector[digit / 64] =
-            trits_add(vector[digit / 64], times == 1 ? (Trits){bit, 0} : (Trits){0, bit});
-    }
+    for (int at = 0; at < entries.count; at++)
+        if (c->digit[entries.row[at]] != NONE)
+            span_add(&c->span, c->digit[entries.row[at]], times);
 }
 
 /* What remains of a variable once forest edges have cancelled it on the nodes. */
-static void cycle_vector(const Crash *c, int32_t variable, Trits *vector)
+static void build_cycle_vector(Crash *c, int32_t variable)
 {
     int32_t node[2];
     int left[2] = {1, 1}; /* on each of the two nodes, modulo 3 */
-    memset(vector, 0, (size_t)c->words * sizeof *vector);
-    add_side_entries(c, variable, 1, vector);
+    add_side_entries(c, variable, 1);
     ends_of(c, variable, node);
     while (node[0] != node[1] || (left[0] + left[1] != 3 && node[0] != c->lp->rows)) {
         int deeper = c->depth[node[1]] > c->depth[node[0]];
         left[deeper] = 3 - left[deeper];
-        add_side_entries(c, c->parent_edge[node[deeper]], left[deeper], vector);
+        add_side_entries(c, c->parent_edge[node[deeper]], left[deeper]);
         node[deeper] = c->parent[node[deeper]];
     }
-}
-
-/* Reduces the vector by those kept so far, and keeps it if anything remains. */
-static bool keep_if_independent(Crash *c, Trits *vector)
-{
-    for (int32_t word = 0; word < c->words; word++) {
-        while (vector[word].plus | vector[word].minus) {
-            int bit = __builtin_ctzll(vector[word].plus | vector[word].minus);
-            const Trits *pivot = c->reduced[word * 64 + bit];
-            if (!pivot) {
-                c->reduced[word * 64 + bit] = COPY(&c->pool, vector, c->words);
-                return true;
-            }
-            if ((vector[word].plus ^ pivot[word].plus) >> bit & 1)
-                for (int32_t at = word; at < c->words; at++)
-                    vector[at] = trits_add(vector[at], pivot[at]);
-            else
-                for (int32_t at = word; at < c->words; at++)
-                    vector[at] = trits_add(vector[at], (Trits){pivot[at].minus, pivot[at].plus});
-        }
-    }
-    return false;
 }
 
 void crash_basis(const Lp *lp, double weight, double fixed_rank, Point *point)
@@ -212,17 +173,13 @@ void crash_basis(const Lp *lp, double weight, double fixed_rank, Point *point)
     const int32_t *order = rank_variables(&c, weight, fixed_rank);
     grow_forest(&c, order);
 
-    c.words = (c.tight + 63) / 64;
-    c.reduced = NEW(&c.pool, Trits *, c.tight);
-    Trits *vector = NEW(&c.pool, Trits, c.words);
-    for (int32_t at = 0, rank = 0; rank < c.tight; at++) {
+    c.span = span_new(&c.pool, c.tight);
+    for (int32_t at = 0; c.span.rank < c.tight; at++) {
         if (*status_of(&c, order[at]) == BASIS_BASIC)
             continue;
-        cycle_vector(&c, order[at], vector);
-        if (keep_if_independent(&c, vector)) {
+        build_cycle_vector(&c, order[at]);
+        if (span_keep(&c.span))
             *status_of(&c, order[at]) = BASIS_BASIC;
-            rank++;
-        }
     }
     point->has_basis = true;
     pool_free(&c.pool);

@@ -34,53 +34,47 @@ static void step_portable(Side s, const float *other, float lambda, int32_t slic
 }
 
 #ifdef HAVE_X86_KERNELS
-/* The same arithmetic in the same order, for vectors of either width. */
-#define VECTOR_STEP(Vector, width, op, gather)                                                     \
-    for (int64_t place = (int64_t)slice * LANES; place < (int64_t)end * LANES; place += (width)) { \
-        const int32_t *layers = s.first_layer + place / LANES;                                     \
-        Vector g = op(setzero_ps)(), next;                                                         \
-        for (int64_t at = (int64_t)layers[0] * LANES + place % LANES;                              \
-             at < (int64_t)layers[1] * LANES; at += LANES) {                                       \
-            Vector term = gather(other, s.index + at);                                             \
-            if (s.value)                                                                           \
-                term *= op(loadu_ps)(s.value + at);                                                \
-            g += term;                                                                             \
-        }                                                                                          \
-        Vector old = lambda * op(loadu_ps)(s.z + place), step = op(loadu_ps)(s.step + place);      \
-        Vector lower = op(loadu_ps)(s.lower + place), upper = op(loadu_ps)(s.upper + place);       \
-        Vector shift = op(loadu_ps)(s.shift + place);                                              \
-        if (s.is_rows) {                                                                           \
-            Vector t = old - step * g;                                                             \
-            next = op(max_ps)(t + lower, op(min_ps)(shift, t + upper));                            \
-        } else {                                                                                   \
-            next = op(max_ps)(lower, op(min_ps)(upper, old + lambda * step * g - shift));          \
-        }                                                                                          \
-        op(storeu_ps)(s.z + place, next + next - old);                                             \
-    }
-#define OP_256(name) _mm256_##name
-#define OP_512(name) _mm512_##name
-
-static AVX2_KERNEL INLINED __m256 gather_8(const float *from, const int32_t *at)
+/* Eight plain loads beat the gather instructions, and wider vectors gain nothing on them. */
+static AVX2_KERNEL INLINED __m256 gather(const float *from, const int32_t *at)
 {
     return _mm256_setr_ps(from[at[0]], from[at[1]], from[at[2]], from[at[3]], from[at[4]],
                           from[at[5]], from[at[6]], from[at[7]]);
 }
 
-static AVX512_KERNEL INLINED __m512 gather_16(const float *from, const int32_t *at)
+/* The same arithmetic as update(), in the same order. */
+static AVX2_KERNEL INLINED void update_eight(Side s, int64_t at, __m256 g, float lambda)
 {
-    return _mm512_i32gather_ps(_mm512_loadu_si512(at), from, sizeof *from);
+    __m256 old = lambda * _mm256_load_ps(s.z + at), next;
+    __m256 step = _mm256_load_ps(s.step + at), shift = _mm256_load_ps(s.shift + at);
+    __m256 lower = _mm256_load_ps(s.lower + at), upper = _mm256_load_ps(s.upper + at);
+    if (s.is_rows) {
+        __m256 t = old - step * g;
+        next = _mm256_max_ps(t + lower, _mm256_min_ps(shift, t + upper));
+    } else {
+        next = _mm256_max_ps(lower, _mm256_min_ps(upper, old + lambda * step * g - shift));
+    }
+    _mm256_store_ps(s.z + at, next + next - old);
 }
 
 static AVX2_KERNEL void step_avx2(Side s, const float *other, float lambda, int32_t slice,
                                   int32_t end)
 {
-    VECTOR_STEP(__m256, 8, OP_256, gather_8)
-}
-
-static AVX512_KERNEL void step_avx512(Side s, const float *other, float lambda, int32_t slice,
-                                      int32_t end)
-{
-    VECTOR_STEP(__m512, 16, OP_512, gather_16)
+    for (; slice < end; slice++) {
+        __m256 low = _mm256_setzero_ps(), high = low;
+        for (int64_t at = (int64_t)s.first_layer[slice] * LANES;
+             at < (int64_t)s.first_layer[slice + 1] * LANES; at += LANES) {
+            __m256 low_term = gather(other, s.index + at);
+            __m256 high_term = gather(other, s.index + at + 8);
+            if (s.value) {
+                low_term *= _mm256_load_ps(s.value + at);
+                high_term *= _mm256_load_ps(s.value + at + 8);
+            }
+            low += low_term;
+            high += high_term;
+        }
+        update_eight(s, (int64_t)slice * LANES, low, lambda);
+        update_eight(s, (int64_t)slice * LANES + 8, high, lambda);
+    }
 }
 #endif
 
@@ -89,8 +83,8 @@ void side_step(const Side *side, const float *other, float lambda, int32_t first
 {
     void (*step)(Side, const float *, float, int32_t, int32_t) = step_portable;
 #ifdef HAVE_X86_KERNELS
-    VectorLevel level = cpu_vector_level();
-    step = level == VECTOR_AVX512 ? step_avx512 : level == VECTOR_AVX2 ? step_avx2 : step;
+    if (cpu_vector_level() >= VECTOR_AVX2)
+        step = step_avx2;
 #endif
     step(*side, other, lambda, first_slice, end_slice);
 }

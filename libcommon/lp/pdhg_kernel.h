@@ -21,10 +21,10 @@ enum { LANES = 16 };
 typedef struct {
     bool is_rows;
     int32_t slices;
-    int32_t *first_layer; /* by slice, and one more */
-    int32_t *index;       /* by layer * LANES + lane */
-    float *value;         /* likewise; null if every entry is 1 */
-    float *z, *step, *shift, *lower, *upper;
+    int32_t *first_layer;                    /* by slice, and one more */
+    int32_t *index;                          /* by layer * LANES + lane */
+    float *value;                            /* likewise; null if every entry is 1 */
+    float *z, *step, *shift, *lower, *upper; /* these and `value` are aligned to 32 bytes */
 } Side;
 
 void side_step(const Side *side, const float *other, float lambda, int32_t first_slice,
