@@ -83,6 +83,19 @@ static Span without_comment(Span line)
     return span_trimmed((Span){line.at, mark ? mark - line.at : line.length});
 }
 
+/* A keyword stands alone, or begins a line at the margin. GLPK would take any word at the margin
+ * that a keyword begins with, even a row named b, and no keyword that is indented. */
+static bool opens_section(Span line, bool at_margin)
+{
+    static const char *const keywords[] = {
+        "min",     "minimize",  "minimum",  "max",      "maximize", "maximum", "subject to",
+        "subject", "such that", "such",     "st",       "s.t.",     "st.",     "bound",
+        "bounds",  "gen",       "general",  "generals", "int",      "integer", "integers",
+        "bin",     "binary",    "binaries", "end"};
+    Span word = at_margin ? span_take_word(&line) : line;
+    return span_choice(word, keywords, COUNT_OF(keywords)) >= 0;
+}
+
 /* Copies the text with plain line ends. What GLPK would pass over or only stumble on is named. */
 static bool copy_text(const char *name, const Bytes *text, FILE *stream)
 {
@@ -90,6 +103,7 @@ static bool copy_text(const char *name, const Bytes *text, FILE *stream)
     Scanner scanner = scanner_new(text);
     bool ended = false;
     for (Span line; scanner_next(&scanner, &line);) {
+        bool at_margin = line.length > 0 && !is_blank(line.at[0]);
         line = without_comment(line);
         if (span_choice(line, not_linear, COUNT_OF(not_linear)) >= 0)
             return FAIL("%s:%" PRId64 ": section %.*s is not linear, and cannot be read", name,
@@ -98,6 +112,7 @@ static bool copy_text(const char *name, const Bytes *text, FILE *stream)
             return FAIL("%s:%" PRId64 ": quadratic terms are not linear, and cannot be read", name,
                         scanner.line);
         ended |= span_is(line, "end");
+        fputs(opens_section(line, at_margin) ? "" : " ", stream);
         fwrite(line.at, 1, (size_t)line.length, stream);
         fputc('\n', stream);
     }
