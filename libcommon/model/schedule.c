@@ -10,6 +10,14 @@ Schedule schedule_new(const Shape *shape)
     return schedule;
 }
 
+Schedule schedule_copy(const Schedule *schedule, const Shape *shape)
+{
+    Schedule copy = {0};
+    copy.task = COPY(&copy.pool, schedule->task, shape_lines(shape));
+    copy.cost = COPY(&copy.pool, schedule->cost, shape_lines(shape));
+    return copy;
+}
+
 double schedule_cost(const Schedule *schedule, const Shape *shape)
 {
     long double total = 0;

@@ -18,6 +18,7 @@ typedef LIST(Cell) Cells;
 
 /* Everyone sits out. */
 Schedule schedule_new(const Shape *shape);
+Schedule schedule_copy(const Schedule *schedule, const Shape *shape);
 double schedule_cost(const Schedule *schedule, const Shape *shape);
 void schedule_free(Schedule *schedule);
 
