@@ -1,7 +1,9 @@
 #include "formats/binary/instance_file.h"
 #include "formats/binary/restriction_file.h"
+#include "formats/csv/schedule_csv.h"
 #include "formats/text/keys.h"
 #include "inclusion/certificate.h"
+#include "schedule/rules.h"
 #include "tools/cli/tool.h"
 
 static const Tool tool = {
@@ -36,6 +38,33 @@ static ExitCode check_dual(const Instance *instance, const Source *source)
     return verdict.status == STATUS_OPTIMAL ? EXIT_DONE : EXIT_ANSWER_IS_NO;
 }
 
+static void complain(void *source, const char *breach)
+{
+    tool_complain("%s: %s", ((const Source *)source)->name, breach);
+}
+
+static ExitCode check_schedule(const Instance *instance, Source *source)
+{
+    tool_require(instance->family == FAMILY_RAP ||
+                 FAIL("%s: a general LP has no schedule, and this is not a dual", source->name));
+    Cells cells = {0};
+    Audit audit = {.report = complain, .context = source, .cost = NAN};
+    ScheduleReading reading = schedule_read_csv(source, &instance->rap.shape, &cells);
+    tool_require(reading != SCHEDULE_UNREADABLE);
+    if (reading == SCHEDULE_READ)
+        tool_require(check_rules(&instance->rap, &cells, &audit));
+    else
+        tool_complain("%s", error_reason());
+    free(cells.at);
+
+    bool valid = reading == SCHEDULE_READ && audit.breaches == 0;
+    FILE *stream = tool_output();
+    key_word(stream, "kind", "schedule");
+    key_word(stream, "status", status_word(valid ? STATUS_FEASIBLE : STATUS_INVALID));
+    key_sum(stream, "objective", in_users_sense(instance->maximize, audit.cost));
+    return valid ? EXIT_DONE : EXIT_ANSWER_IS_NO;
+}
+
 int main(int argc, char **argv)
 {
     tool_start(&tool, argc, argv);
@@ -44,7 +73,8 @@ int main(int argc, char **argv)
     Source source;
     tool_require(instance_load(tool_operand(0), ALWAYS_STREAM, &instance));
     tool_require(source_open(tool_operand(1), WANT_ANYTHING, &source));
-    ExitCode code = check_dual(&instance, &source);
+    ExitCode code = source_is_container(&source) ? check_dual(&instance, &source)
+                                                 : check_schedule(&instance, &source);
     source_close(&source);
     instance_free(&instance);
     return tool_finish(code);

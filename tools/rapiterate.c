@@ -3,6 +3,7 @@
 #include "formats/io/output.h"
 #include "formats/text/keys.h"
 #include "formats/text/trace.h"
+#include "schedule/obstacle.h"
 #include "tools/cli/stage_options.h"
 #include "tools/iterate/external.h"
 #include "tools/iterate/keep.h"
@@ -83,6 +84,13 @@ static void load_instance(Instance *instance)
         instance_read(&source, all_programs ? ALWAYS_STREAM : tool_room_for_costs(), instance));
 }
 
+static void say_why_infeasible(const Rap *rap, const Restriction *dual)
+{
+    Obstacle obstacle;
+    tool_require(explain_infeasible_dual(rap, dual, &obstacle));
+    tool_complain("no schedule: %s", obstacle.text);
+}
+
 static void print_closing_lines(FILE *stream, const Instance *instance, const Outcome *outcome)
 {
     key_word(stream, "status", status_word(outcome->status));
@@ -119,6 +127,8 @@ int main(int argc, char **argv)
     Outcome outcome;
     tool_stop_gracefully(time_limit);
     tool_require(loop_run(&instance, &loop, resumed ? &start : NULL, &outcome));
+    if (outcome.status == STATUS_INFEASIBLE && instance.family == FAMILY_RAP)
+        say_why_infeasible(&instance.rap, &outcome.dual);
 
     restriction_write(tool_output(), &outcome.dual);
     tool_require(!trace_path || output_commit(&trace));

@@ -1,0 +1,124 @@
+#include "schedule/core.h"
+
+#include "lp/pdhg.h"
+#include "model/tolerance.h"
+
+Core core_new(int32_t lines, int32_t rows, int32_t columns)
+{
+    Core core = {.lp = lp_new(rows, columns, 3 * (int64_t)columns),
+                 .point = point_new(rows, columns)};
+    core.lp.rows = core.lp.columns = 0;
+    core.line_start = NEW(&core.lp.pool, int32_t, lines + 1);
+    core.choice = NEW(&core.lp.pool, Choice, columns);
+    return core;
+}
+
+int32_t core_add_row(Core *core, double lower, double upper, double y)
+{
+    Lp *lp = &core->lp;
+    lp->row_lower[lp->rows] = lower > 0 ? lower : -INFINITY;
+    lp->row_upper[lp->rows] = upper;
+    core->point.y[lp->rows] = lower > 0 ? y : MIN(y, 0);
+    return lp->rows++;
+}
+
+int32_t core_add_line(Core *core, double y)
+{
+    core->lines++;
+    return core_add_row(core, 1, 1, y);
+}
+
+void core_add_column(Core *core, Choice choice, double cost, double x, const int32_t rows[3])
+{
+    Lp *lp = &core->lp;
+    int32_t column = lp->columns++;
+    int64_t entries = lp->start[column];
+    for (int at = 0; at < 3; at++) {
+        lp->index[entries] = rows[at];
+        lp->value[entries] = 1;
+        entries += rows[at] >= 0;
+    }
+    lp->start[column + 1] = entries;
+    lp->cost[column] = cost;
+    lp->upper[column] = INFINITY;
+    core->point.x[column] = x;
+    core->choice[column] = choice;
+    core->line_start[rows[0] + 1] = column + 1;
+}
+
+void core_free(Core *core)
+{
+    lp_free(&core->lp);
+    point_free(&core->point);
+    free(core->taken.at);
+    *core = (Core){0};
+}
+
+bool core_relax(Core *core, double accuracy, int64_t most_steps)
+{
+    PdhgGoal goal = {.scale = core->scale, .accuracy = accuracy, .most_steps = most_steps};
+    return pdhg_solve(&core->lp, goal, &core->point, &core->weight);
+}
+
+double core_bound(const Core *core, double *reduced)
+{
+    const Lp *lp = &core->lp;
+    const double *y = core->point.y;
+    long double bound = lp->offset;
+    double size = fabs(lp->offset);
+    for (int32_t row = core->lines; row < lp->rows; row++) {
+        double term = y[row] * (y[row] > 0 ? lp->row_lower[row] : lp->row_upper[row]);
+        bound += term;
+        size += fabs(term);
+    }
+    for (int32_t line = 0; line < core->lines; line++) {
+        const int32_t first = core->line_start[line], end = core->line_start[line + 1];
+        double least = INFINITY;
+        for (int32_t column = first; column < end; column++) {
+            double value = lp->cost[column];
+            for (int64_t at = lp->start[column] + 1; at < lp->start[column + 1]; at++)
+                value -= y[lp->index[at]];
+            reduced[column] = value;
+            least = MIN(least, value);
+        }
+        for (int32_t column = first; column < end; column++)
+            reduced[column] -= least;
+        bound += least;
+        size += fabs(least);
+    }
+    return (double)bound - SUM_TOLERANCE * size;
+}
+
+bool core_round(const Core *core, int32_t *chosen)
+{
+    const Lp *lp = &core->lp;
+    Pool pool = {0};
+    int32_t *activity = NEW(&pool, int32_t, lp->rows);
+    for (int32_t line = 0; line < core->lines; line++) {
+        int32_t best = core->line_start[line];
+        for (int32_t column = best + 1; column < core->line_start[line + 1]; column++)
+            best = core->point.x[column] > core->point.x[best] ? column : best;
+        chosen[line] = best;
+        for (int64_t at = lp->start[best]; at < lp->start[best + 1]; at++)
+            activity[lp->index[at]]++;
+    }
+    bool kept = true;
+    for (int32_t row = core->lines; kept && row < lp->rows; row++)
+        kept = activity[row] >= lp->row_lower[row] && activity[row] <= lp->row_upper[row];
+    pool_free(&pool);
+    return kept;
+}
+
+static void write_choice(Choice choice, Schedule *schedule)
+{
+    schedule->task[choice.line] = choice.task;
+    schedule->cost[choice.line] = choice.cost;
+}
+
+void core_write(const Core *core, const int32_t *chosen, Schedule *schedule)
+{
+    for (int64_t at = 0; at < core->taken.count; at++)
+        write_choice(core->taken.at[at], schedule);
+    for (int32_t line = 0; line < core->lines; line++)
+        write_choice(core->choice[chosen[line]], schedule);
+}

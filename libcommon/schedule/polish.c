@@ -1,0 +1,37 @@
+#include "schedule/polish.h"
+
+#include "assignment/repeated.h"
+#include "base/watch.h"
+
+enum { MOST_SWEEPS = 8 };
+
+bool polish_rounds(const Rap *rap, const double *guess, Schedule *schedule, bool *valid)
+{
+    const Shape *shape = &rap->shape;
+    Pool pool = {0};
+    double *v = COPY(&pool, guess, (int64_t)shape->rounds * shape->tasks);
+    double cost = INFINITY;
+    bool read = true;
+    *valid = false;
+    for (int sweep = 0; sweep < MOST_SWEEPS && read; sweep++) {
+        Schedule next = schedule_copy(schedule, shape);
+        bool complete = true;
+        for (int32_t round = 0; round < shape->rounds && read; round++) {
+            bool filled = false;
+            if (!watch_stopped())
+                read = assign_round(rap, SOLVER_SPARSE, round, &next,
+                                    v + (int64_t)round * shape->tasks, &filled);
+            complete = complete && filled;
+        }
+        bool gains = complete && schedule_cost(&next, shape) < cost;
+        bool goes_on = gains || (!*valid && sweep == 0);
+        schedule_free(goes_on ? schedule : &next);
+        if (!goes_on)
+            break;
+        *schedule = next;
+        *valid = complete;
+        cost = complete ? schedule_cost(schedule, shape) : INFINITY;
+    }
+    pool_free(&pool);
+    return read;
+}

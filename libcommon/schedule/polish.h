@@ -1,0 +1,13 @@
+/* Exact re-solves of one round against the others, over the whole instance. */
+#ifndef SCHEDULE_POLISH_H
+#define SCHEDULE_POLISH_H
+
+#include "model/rap.h"
+#include "model/schedule.h"
+
+/* Re-solves rounds until none gains. The schedule may break any rule but a forbidden cell; *valid
+ * says whether it ends up keeping all. `guess`, by round * tasks + task, is a start for the duals.
+ * Fails only if costs cannot be read. */
+bool polish_rounds(const Rap *rap, const double *guess, Schedule *schedule, bool *valid);
+
+#endif

@@ -1,0 +1,103 @@
+#include "schedule/proof.h"
+
+#include <string.h>
+
+#include "base/watch.h"
+#include "schedule/granule.h"
+#include "schedule/pegging.h"
+#include "schedule/pegs.h"
+
+/* A column takes about 100 bytes. */
+enum { MOST_ROOT_COLUMNS = 1000000, MOST_OPEN_COLUMNS = 4000000 };
+
+/* With all costs zero, any bound above zero is a Farkas proof. */
+static const double costless_target = 1e-6;
+
+Proof proof_new(const Rap *rap, const Restriction *dual, double root_bound)
+{
+    return (Proof){.rap = rap,
+                   .dual = dual,
+                   .root_bound = root_bound,
+                   .bound = root_bound,
+                   .target = -INFINITY,
+                   .stride = dual->plan.cost_spread / 4};
+}
+
+static void forget_costs(Core *core)
+{
+    memset(core->lp.cost, 0, (size_t)core->lp.columns * sizeof *core->lp.cost);
+    memset(core->point.y, 0, (size_t)core->lp.rows * sizeof *core->point.y);
+    core->scale = (CostScale){1, 1};
+    core->weight = 0;
+}
+
+/* The stride is set so that each stage takes a few times the work of the last. */
+static void choose_target(Proof *proof, const Incumbent *incumbent)
+{
+    if (proof->work < 3 * proof->earlier_work || proof->work < 1000000)
+        proof->stride *= 2;
+    else if (proof->work > 10 * proof->earlier_work)
+        proof->stride /= 1.5;
+    proof->earlier_work = proof->work;
+    proof->work = 0;
+    proof->target = proof->bound + fmax(proof->stride, incumbent->granule);
+    if (proof->target + proof->stride >= incumbent->cutoff)
+        proof->target = incumbent->cutoff;
+}
+
+static bool begin_stage(Proof *proof, const Incumbent *incumbent)
+{
+    proof->costless = incumbent->cost == INFINITY;
+    proof->attempted_cutoff = incumbent->cutoff;
+    if (proof->costless)
+        proof->target = costless_target;
+    else
+        choose_target(proof, incumbent);
+    Sieve sieve = {.gap = proof->costless ? INFINITY : proof->target - proof->root_bound,
+                   .most_columns = MOST_ROOT_COLUMNS};
+    sieve.gap *= 1 + 1e-9;
+    Pegging pegging;
+    bool read = peg_instance(proof->rap, proof->dual, sieve, &pegging);
+    proof->too_large = !pegging.finished;
+    if (pegging.finished) {
+        if (proof->costless)
+            forget_costs(&pegging.core);
+        if (core_tidy(&pegging.core))
+            APPEND(proof->open, (Node){pegging.core, -INFINITY});
+    }
+    return read;
+}
+
+static void review_open_nodes(Proof *proof, const Incumbent *incumbent)
+{
+    double least = nextafter(proof->target, INFINITY);
+    int64_t columns = 0;
+    for (int64_t at = 0; at < proof->open.count; at++) {
+        least = fmin(least, proof->open.at[at].bound);
+        columns += proof->open.at[at].core.lp.columns;
+    }
+    if (!proof->costless)
+        proof->bound = fmax(proof->bound, round_up_to_granule(least, incumbent->granule));
+    else if (proof->open.count == 0 && incumbent->cost == INFINITY)
+        proof->bound = INFINITY;
+    proof->too_large = columns > MOST_OPEN_COLUMNS;
+    if (proof->too_large || (proof->costless && incumbent->cost < INFINITY))
+        nodes_free(&proof->open);
+}
+
+bool proof_advance(Proof *proof, const Incumbent *incumbent)
+{
+    if (proof->too_large && incumbent->cutoff >= proof->attempted_cutoff)
+        return true;
+    for (;;) {
+        if (!proof->too_large)
+            review_open_nodes(proof, incumbent);
+        if (proof->open.count > 0 || proof->bound > incumbent->cutoff || proof->bound == INFINITY ||
+            watch_stopped())
+            return true;
+        if (!begin_stage(proof, incumbent))
+            return false;
+        if (proof->too_large)
+            return true;
+    }
+}

@@ -1,0 +1,98 @@
+#include "formats/binary/instance_file.h"
+#include "formats/csv/schedule_csv.h"
+#include "formats/text/keys.h"
+#include "formats/text/report.h"
+#include "schedule/search.h"
+#include "tools/cli/tool.h"
+
+/* However short the limit, the first schedule gets this long. */
+static const double seconds_for_first_schedule = 0.5;
+static const double seconds_between_notices = 0.25;
+
+static double time_limit = 60;
+static int layout;
+static bool wants_report;
+static SearchOptions search;
+
+static const Option options[] = {
+    {"--time-limit", "S", "end with the best schedule after S seconds (default 60)",
+     .real = &time_limit, .most = 1e9},
+    {"--gap", "G", "end once the relative gap is at most G: 0.01 is 1%", .real = &search.gap,
+     .most = 1e9},
+    {"--layout", LAYOUT_WORDS, "a row for each placement (default), or for each agent",
+     .choice = &layout},
+    {"--report", NULL, "show each agent's costs, who is worst off and how full tasks are",
+     .flag = &wants_report},
+    {0}};
+
+static const Tool tool = {
+    .name = "rapschedule",
+    .operands = "[RAP]",
+    .purpose = "Write the best schedule as CSV, with a proof or with its gap.",
+    .example = "rapgen -n 100 -K 10 --sigma 0.4 | rapschedule > plan.csv",
+    .options = {options},
+    .most_operands = 1,
+    .uses_threads = true,
+    .uses_memory = true,
+};
+
+static void show_progress(void *instance, const Answer *so_far)
+{
+    static double next_due;
+    if (so_far->status != STATUS_FEASIBLE)
+        return;
+    tool_stop_gracefully(time_limit);
+    if (!isfinite(so_far->gap) || tool_elapsed() < next_due)
+        return;
+    next_due = tool_elapsed() + seconds_between_notices;
+    bool maximize = ((const Instance *)instance)->maximize;
+    tool_notice("%.2f s: objective %s, bound %s, gap %.3g%%", tool_elapsed(),
+                number_rounded(in_users_sense(maximize, so_far->objective), 10).text,
+                number_rounded(in_users_sense(maximize, so_far->bound), 10).text,
+                100 * so_far->gap);
+}
+
+static void print_closing_lines(FILE *stream, bool maximize, const Answer *answer)
+{
+    key_word(stream, "status", status_word(answer->status));
+    key_sum(stream, "objective", in_users_sense(maximize, answer->objective));
+    key_sum(stream, "bound", in_users_sense(maximize, answer->bound));
+    key_real(stream, "gap", answer->gap);
+}
+
+static _Noreturn void end_without_schedule(bool maximize, const Answer *answer)
+{
+    if (answer->status == STATUS_INFEASIBLE)
+        tool_complain("no schedule: %s", answer->obstacle.text);
+    else
+        tool_complain("stopped before it found a schedule; a longer --time-limit may help");
+    print_closing_lines(tool_messages(), maximize, answer);
+    tool_abandon(exit_code_for(answer->status));
+}
+
+int main(int argc, char **argv)
+{
+    tool_start(&tool, argc, argv);
+    Instance instance;
+    tool_require(instance_load(tool_operand(0), tool_room_for_costs(), &instance));
+    tool_require(instance.family == FAMILY_RAP ||
+                 FAIL("the instance is a general LP, which has no agents, tasks or rounds to "
+                      "schedule; rapiterate solves it"));
+
+    Answer answer;
+    search.report = show_progress;
+    search.context = &instance;
+    tool_stop_gracefully(fmax(time_limit, tool_elapsed() + seconds_for_first_schedule));
+    tool_require(search_schedule(&instance, &search, &answer));
+    if (answer.objective == INFINITY)
+        end_without_schedule(instance.maximize, &answer);
+
+    schedule_write_csv(tool_output(), &instance, &answer.schedule, (Layout)layout);
+    int code = tool_finish(EXIT_DONE);
+    if (wants_report)
+        report_write(tool_messages(), &instance, &answer.schedule);
+    print_closing_lines(tool_messages(), instance.maximize, &answer);
+    schedule_free(&answer.schedule);
+    instance_free(&instance);
+    return code;
+}
