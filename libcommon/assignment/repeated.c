@@ -7,9 +7,7 @@
 #include "base/sort.h"
 #include "base/watch.h"
 
-/* A dense matrix is at most this large, and is used once the sparse solver has relaxed so many
- * arcs for each of its cells. */
-enum { MOST_DENSE_CELLS = 1 << 24, SPARSE_WORK_PER_CELL = 2, LEAST_SPARSE_WORK = 50000 };
+enum { MOST_DENSE_CELLS = 1 << 24 };
 
 typedef struct {
     const Rap *rap;
@@ -104,7 +102,7 @@ static bool assign_densely(Round *r, double *v)
     return complete;
 }
 
-static bool assign_sparsely(Round *r, int64_t work_limit, double *v, bool *complete, bool *finished)
+static bool assign_sparsely(Round *r, double *v, bool *complete)
 {
     const Shape *shape = &r->rap->shape;
     const int64_t first_line = agent_row(shape, r->round, 0);
@@ -125,8 +123,7 @@ static bool assign_sparsely(Round *r, int64_t work_limit, double *v, bool *compl
                          .may_idle = may_idle,
                          .task_range = task_range,
                          .line = line_of_agent,
-                         .context = r,
-                         .work_limit = work_limit};
+                         .context = r};
     Flow flow;
     bool read = transport_solve(&problem, v, &flow);
     for (int64_t at = 0; at < flow.shipments.count; at++) {
@@ -137,7 +134,6 @@ static bool assign_sparsely(Round *r, int64_t work_limit, double *v, bool *compl
     if (flow.finished)
         memcpy(v, flow.v, (size_t)shape->tasks * sizeof *v);
     *complete = flow.feasible;
-    *finished = flow.finished;
     flow_free(&flow);
     pool_free(&pool);
     return read;
@@ -147,15 +143,8 @@ bool assign_round(const Rap *rap, RoundSolver solver, int32_t round, Schedule *s
                   bool *complete)
 {
     Round r = {rap, round, schedule};
-    bool finished = false;
-    if (suits_dense_solver(rap, round)) {
-        int64_t work_limit = SPARSE_WORK_PER_CELL * shape_pairs(&rap->shape) + LEAST_SPARSE_WORK;
-        if (solver == SOLVER_SPARSE && !assign_sparsely(&r, work_limit, v, complete, &finished))
-            return false;
-        if (!finished)
-            finished = *complete = assign_densely(&r, v);
-    }
-    return finished || assign_sparsely(&r, 0, v, complete, &finished);
+    *complete = solver == SOLVER_DENSE && suits_dense_solver(rap, round) && assign_densely(&r, v);
+    return *complete || assign_sparsely(&r, v, complete);
 }
 
 bool repeated_hungarian(const Rap *rap, RoundSolver solver, Schedule *schedule, double *v,

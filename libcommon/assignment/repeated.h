@@ -6,7 +6,7 @@
 #include "model/schedule.h"
 
 typedef enum {
-    SOLVER_SPARSE, /* on lazily listed arcs, unless the costs make that the slower way */
+    SOLVER_SPARSE, /* on lazily listed arcs */
     SOLVER_DENSE   /* the Hungarian method on the whole matrix, wherever a round is a plain
                     * assignment problem and the costs are resident */
 } RoundSolver;

@@ -4,7 +4,7 @@
 #include "base/heap.h"
 #include "base/watch.h"
 
-enum { SEARCHES_BETWEEN_LOOKS = 64 };
+enum { SEARCHES_BETWEEN_LOOKS = 64, COARSENING = 3, LEAST_COARSE_AGENTS = 12 };
 
 /* A heap item is a turn number above a node. Among equal distances the oldest goes first, which
  * keeps paths short; a floor goes last, since listing arcs is dear. */
@@ -171,14 +171,13 @@ static void ship_from(Search *s, int32_t source)
     }
 }
 
-static bool ship_all(Search *s)
+static bool ship_all(Search *s, int64_t work_limit)
 {
     const Network *network = &s->network;
-    const int64_t limit = network->problem->work_limit;
     int64_t searches = 0;
     for (int32_t node = network->problem->tasks; node <= network->sink; node++) {
         while (network->excess[node] > 0 && s->label[node].distance == INFINITY) {
-            if ((limit > 0 && network->work > limit) ||
+            if (network->work > work_limit ||
                 (++searches % SEARCHES_BETWEEN_LOOKS == 0 && watch_stopped()))
                 return false;
             ship_from(s, node);
@@ -206,7 +205,7 @@ static void read_flow(const Network *network, Flow *flow)
     }
 }
 
-bool transport_solve(const Transport *problem, const double *guess, Flow *flow)
+static bool attempt(const Transport *problem, const double *guess, int64_t work_limit, Flow *flow)
 {
     *flow = (Flow){0};
     flow->u = NEW(&flow->pool, double, problem->agents);
@@ -217,12 +216,60 @@ bool transport_solve(const Transport *problem, const double *guess, Flow *flow)
         search.label = NEW(&search.network.pool, Label, search.network.sink + 1);
         for (int32_t node = 0; node <= search.network.sink; node++)
             search.label[node].distance = INFINITY;
-        flow->finished = ship_all(&search);
+        flow->finished = ship_all(&search, work_limit);
         read_flow(&search.network, flow);
     }
     free(search.reached.at);
     free(search.heap.at);
     return network_close(&search.network) && opened;
+}
+
+static CostLine coarse_line(void *context, CostReader *reader, int32_t agent, Indices *closed)
+{
+    const Transport *fine = context;
+    return fine->line(fine->context, reader, agent * COARSENING + COARSENING / 2, closed);
+}
+
+static int32_t coarse_capacity(void *context, int32_t agent, int32_t task)
+{
+    const Transport *fine = context;
+    int64_t capacity =
+        fine->capacity ? fine->capacity(fine->context, agent * COARSENING + COARSENING / 2, task)
+                       : 1;
+    return (int32_t)MIN(capacity * COARSENING, INT32_MAX);
+}
+
+/* Where agents compete for the same tasks, paths from a poor guess grow as long as the problem is
+ * large. A sample of the agents, each standing for several, finds the duals' broad shape cheaply.
+ */
+static bool solve_from_sample(const Transport *problem, Flow *flow)
+{
+    if (problem->agents < COARSENING * LEAST_COARSE_AGENTS || problem->supply > INT32_MAX / 4)
+        return attempt(problem, NULL, INT64_MAX, flow);
+    Transport coarse = *problem;
+    coarse.agents /= COARSENING;
+    coarse.supply *= COARSENING;
+    coarse.line = coarse_line;
+    coarse.capacity = coarse_capacity;
+    coarse.context = (void *)problem;
+    Flow sample;
+    *flow = (Flow){0};
+    bool read = solve_from_sample(&coarse, &sample) && attempt(problem, sample.v, INT64_MAX, flow);
+    flow_free(&sample);
+    return read;
+}
+
+/* On costs without structure, the work is well within this limit. */
+bool transport_solve(const Transport *problem, const double *guess, Flow *flow)
+{
+    int64_t nodes = problem->agents + problem->tasks;
+    int64_t usual_work = (int64_t)(30 * (double)nodes * sqrt((double)nodes * problem->supply));
+    if (!attempt(problem, guess, usual_work, flow))
+        return false;
+    if (flow->finished || watch_stopped())
+        return true;
+    flow_free(flow);
+    return solve_from_sample(problem, flow);
 }
 
 void flow_free(Flow *flow)

@@ -21,8 +21,6 @@ typedef struct {
     /* The most that one arc carries. Null for no limit. */
     int32_t (*capacity)(void *context, int32_t agent, int32_t task);
     void *context;
-
-    int64_t work_limit; /* give up after relaxing about so many arcs; 0 for never */
 } Transport;
 
 typedef struct {
@@ -31,7 +29,7 @@ typedef struct {
 } Shipment;
 
 typedef struct {
-    bool finished;            /* false after the work limit or a request to stop */
+    bool finished;            /* false after a request to stop */
     bool feasible;            /* if finished but not feasible, as much is shipped as can be */
     LIST(Shipment) shipments; /* by agent */
 
