@@ -1,15 +1,17 @@
 #include "lp/finish.h"
 
-#include <string.h>
-
 #include "base/partition.h"
 #include "base/threads.h"
 #include "base/watch.h"
 #include "lp/crash.h"
-#include "lp/glpk.h"
+#include "lp/crossover.h"
 #include "model/tolerance.h"
 
 enum { MOST_PASSES = 30, LEAST_PIECE_ROWS = 150, NONE = -1 };
+
+/* A column is in doubt if it is in use or its reduced cost is under a margin, in spreads, which
+ * widens with each pass. A row is in doubt if it has a dual or is this near a bound. */
+static const double first_cost_margin = 0.03, last_cost_margin = 20, row_margin = 0.1;
 
 typedef struct {
     Indices rows, columns;
@@ -27,7 +29,12 @@ typedef struct {
     LIST(Piece) pieces;
 } Finish;
 
-static void mark_doubtful(Finish *f, double cost_margin, double row_margin)
+static bool is_equality(const Lp *lp, int32_t row)
+{
+    return lp->row_lower[row] == lp->row_upper[row];
+}
+
+static void mark_doubtful(Finish *f, double cost_margin)
 {
     const Lp *lp = f->lp;
     Pool pool = {0};
@@ -41,7 +48,7 @@ static void mark_doubtful(Finish *f, double cost_margin, double row_margin)
     for (int32_t row = 0; row < lp->rows; row++) {
         double activity = f->residuals.activity[row];
         double slack = MIN(activity - lp->row_lower[row], lp->row_upper[row] - activity);
-        f->row_in_doubt[row] |= f->point->y[row] != 0 || lp->row_lower[row] == lp->row_upper[row] ||
+        f->row_in_doubt[row] |= f->point->y[row] != 0 || is_equality(lp, row) ||
                                 slack < -SOLVE_MISS || (slack < row_margin && length[row] > 1);
     }
     pool_free(&pool);
@@ -74,6 +81,30 @@ static bool *find_unsettled(const Finish *f, int32_t *component, Pool *pool)
     return unsettled;
 }
 
+/* Each row's piece, or NONE. A large component is a piece alone; small ones share. */
+static int32_t *pack_components(Finish *f, int32_t *component, const bool *unsettled, Pool *pool)
+{
+    const int32_t rows = f->lp->rows + 1;
+    int32_t *size = NEW(pool, int32_t, rows), *piece = NEW(pool, int32_t, rows);
+    for (int32_t row = 0; row < rows; row++)
+        size[partition_find(component, row)]++;
+    for (int32_t row = 0, shared = NONE, filled = LEAST_PIECE_ROWS; row < rows; row++) {
+        int32_t first = partition_find(component, row);
+        if (!unsettled[row]) {
+            piece[row] = first < row ? piece[first] : NONE;
+        } else if (size[row] < LEAST_PIECE_ROWS && filled < LEAST_PIECE_ROWS) {
+            piece[row] = shared;
+            filled += size[row];
+        } else {
+            piece[row] = (int32_t)f->pieces.count;
+            APPEND(f->pieces, (Piece){0});
+            shared = size[row] < LEAST_PIECE_ROWS ? piece[row] : shared;
+            filled = size[row] < LEAST_PIECE_ROWS ? size[row] : filled;
+        }
+    }
+    return piece;
+}
+
 /* The doubtful part falls into components. Those that are unsettled are packed into pieces. */
 static void cut_into_pieces(Finish *f)
 {
@@ -87,24 +118,7 @@ static void cut_into_pieces(Finish *f)
                 partition_join(component, first_doubtful_row(f, column), lp->index[at]);
     const bool *unsettled = find_unsettled(f, component, &pool);
 
-    int32_t *size = NEW(&pool, int32_t, lp->rows + 1), *piece = NEW(&pool, int32_t, lp->rows + 1);
-    for (int32_t row = 0; row <= lp->rows; row++)
-        size[partition_find(component, row)]++;
-    for (int32_t row = 0, open = NONE, filled = 0; row <= lp->rows; row++) {
-        int32_t first = partition_find(component, row);
-        piece[row] = first < row ? piece[first] : NONE;
-        if (!unsettled[row])
-            continue;
-        bool alone = size[row] >= LEAST_PIECE_ROWS;
-        if (alone || open == NONE || filled >= LEAST_PIECE_ROWS)
-            APPEND(f->pieces, (Piece){0});
-        if (!alone && (open == NONE || filled >= LEAST_PIECE_ROWS)) {
-            open = (int32_t)f->pieces.count - 1;
-            filled = 0;
-        }
-        piece[row] = alone ? (int32_t)f->pieces.count - 1 : open;
-        filled += alone ? 0 : size[row];
-    }
+    const int32_t *piece = pack_components(f, component, unsettled, &pool);
     for (int32_t row = 0; row < lp->rows; row++) {
         if (piece[row] != NONE && f->row_in_doubt[row]) {
             f->place[row] = (int32_t)f->pieces.at[piece[row]].rows.count;
@@ -117,11 +131,6 @@ static void cut_into_pieces(Finish *f)
             APPEND(f->pieces.at[owner].columns, column);
     }
     pool_free(&pool);
-}
-
-static bool is_equality(const Lp *lp, int32_t row)
-{
-    return lp->row_lower[row] == lp->row_upper[row];
 }
 
 /* The piece as an LP for the correction to the equality rows' duals, in units of the spread. */
@@ -157,49 +166,39 @@ static Lp piece_lp(const Finish *f, const Piece *piece, Point *start)
     return part;
 }
 
-typedef struct {
-    Lp lp;
-    Point point;
-    Status status;
-    Pool pool;
-} Job;
-
-static void run_simplex(void *context)
-{
-    Job *job = context;
-    glp_prob *problem = glpk_load(&job->lp, &job->pool);
-    glp_smcp parameters = glpk_simplex_parameters();
-    parameters.tol_bnd = 1e-9;
-    parameters.tol_dj = 1e-10;
-    glpk_set_basis(problem, &job->lp, &job->point);
-    int code = glp_simplex(problem, &parameters);
-    job->status =
-        code == 0 && glp_get_status(problem) == GLP_OPT ? STATUS_OPTIMAL : STATUS_INFEASIBLE;
-    glpk_get_point(problem, &job->lp, &job->point);
-}
-
+/* Equality rows' slacks rank just after the columns in use. They root the basis's trees with a
+ * correction of zero, so that duals which nothing pins down stay where they are. */
 static bool solve_piece(void *context, int64_t number, int thread)
 {
     (void)thread;
     Finish *f = context;
     Piece *piece = &f->pieces.at[number];
-    Job job = {.status = STATUS_LIMIT};
-    job.lp = piece_lp(f, piece, &job.point);
-    crash_basis(&job.lp, 1 * f->weight / f->scale.spread, 0, &job.point);
-    GlpkOutcome outcome = glpk_guarded(run_simplex, &job);
-    piece->status = job.status;
-    if (job.status == STATUS_OPTIMAL) {
-        for (int32_t at = 0; at < job.lp.columns; at++)
-            f->point->x[piece->columns.at[at]] = MAX(job.point.x[at], 0);
-        for (int32_t at = 0; at < job.lp.rows; at++) {
-            double *y = &f->point->y[piece->rows.at[at]];
-            *y = (is_equality(&job.lp, at) ? *y : 0) + job.point.y[at] * f->scale.spread;
-        }
+    Point point;
+    Lp lp = piece_lp(f, piece, &point);
+    crash_basis(&lp, f->weight / f->scale.spread, 0, &point);
+    bool sound = crossover(&lp, &point, &piece->status);
+    for (int32_t at = 0; piece->status == STATUS_OPTIMAL && at < lp.columns; at++)
+        f->point->x[piece->columns.at[at]] = MAX(point.x[at], 0);
+    for (int32_t at = 0; piece->status == STATUS_OPTIMAL && at < lp.rows; at++) {
+        double *y = &f->point->y[piece->rows.at[at]];
+        *y = (is_equality(&lp, at) ? *y : 0) + point.y[at] * f->scale.spread;
     }
-    lp_free(&job.lp);
-    point_free(&job.point);
-    pool_free(&job.pool);
-    return outcome != GLPK_FAILED;
+    lp_free(&lp);
+    point_free(&point);
+    return sound;
+}
+
+/* Returns whether all were solved. */
+static bool clear_pieces(Finish *f)
+{
+    bool solved = true;
+    for (; f->pieces.count > 0; f->pieces.count--) {
+        Piece *piece = &f->pieces.at[f->pieces.count - 1];
+        solved = solved && piece->status == STATUS_OPTIMAL;
+        free(piece->rows.at);
+        free(piece->columns.at);
+    }
+    return solved;
 }
 
 bool finish_exactly(const Lp *lp, CostScale scale, double weight, Point *point, Status *status)
@@ -213,29 +212,20 @@ bool finish_exactly(const Lp *lp, CostScale scale, double weight, Point *point, 
                 .row_in_doubt = NEW(&pool, bool, lp->rows),
                 .column_in_doubt = NEW(&pool, bool, lp->columns),
                 .place = NEW(&pool, int32_t, lp->rows)};
-    double margin = 0.005;
     bool sound = true;
     *status = STATUS_LIMIT;
     point->has_basis = false;
-    for (int pass = 0; sound && pass < MOST_PASSES && !watch_stopped(); pass++) {
+    double margin = first_cost_margin;
+    for (int pass = 0; sound && pass < MOST_PASSES && margin < last_cost_margin; pass++) {
         residuals_compute(&f.residuals, lp, point);
-        if (residuals_exact_error(&f.residuals, scale) <= 1) {
+        if (residuals_exact_error(&f.residuals, scale) <= 1)
             *status = STATUS_OPTIMAL;
+        if (*status == STATUS_OPTIMAL || watch_stopped())
             break;
-        }
-        mark_doubtful(&f, margin * scale.spread, 0.1);
+        mark_doubtful(&f, margin * scale.spread);
         cut_into_pieces(&f);
         sound = threads_for_each(f.pieces.count, solve_piece, &f);
-        bool too_narrow = false;
-        for (; f.pieces.count > 0; f.pieces.count--) {
-            Piece *piece = &f.pieces.at[f.pieces.count - 1];
-            too_narrow |= piece->status != STATUS_OPTIMAL;
-            free(piece->rows.at);
-            free(piece->columns.at);
-        }
-        if (too_narrow && margin > 1)
-            break;
-        margin *= too_narrow ? 5 : 1;
+        margin *= clear_pieces(&f) ? 1.5 : 5;
     }
     free(f.pieces.at);
     residuals_free(&f.residuals);

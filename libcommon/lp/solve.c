@@ -37,10 +37,10 @@ static bool solve_by_simplex(const Lp *lp, SolveGoal goal, Point *point, Status 
         return solve_carefully(NULL, NULL, lp, point, status);
     if (!simplex_certified(lp, point, status))
         return false;
-    if (*status != STATUS_OPTIMAL || !suits_finish(lp, goal) || is_exact(lp, goal, point))
+    if (*status != STATUS_OPTIMAL || is_exact(lp, goal, point))
         return true;
     /* GLPK's tolerance follows the largest cost, so a huge "never" hides the small ones. */
-    return finish_exactly(lp, goal.scale, goal.scale.spread, point, status);
+    return solve_carefully(NULL, NULL, lp, point, status);
 }
 
 static bool solve_by_pdhg(const Lp *lp, SolveGoal goal, Point *point, double *weight,
@@ -54,8 +54,9 @@ static bool solve_by_pdhg(const Lp *lp, SolveGoal goal, Point *point, double *we
                                                     : MOST_GENERAL_STEPS,
                     .yield_when_slow = goal.accuracy == 0 && goal.method == METHOD_AUTO};
     bool met = pdhg_solve(lp, aim, point, weight);
-    *status = met && goal.accuracy == 0 ? STATUS_OPTIMAL : STATUS_LIMIT;
-    if (goal.accuracy > 0 || watch_stopped())
+    bool exact = met && (goal.accuracy == 0 || is_exact(lp, goal, point));
+    *status = exact ? STATUS_OPTIMAL : STATUS_LIMIT;
+    if ((goal.accuracy > 0 && !exact) || watch_stopped())
         return true;
     if (!met && network && !finish_exactly(lp, goal.scale, *weight, point, status))
         return false;
@@ -86,8 +87,12 @@ static bool solve_elastically(const Lp *lp, SolveGoal goal, Point *point, double
                               Status *status)
 {
     double missed, first_weight = 0;
-    if (goal.accuracy > 0)
-        return solve_stretched(lp, goal, 1, point, weight, status, &missed);
+    if (goal.accuracy > 0) {
+        goal.vertex = false;
+        bool solved = solve_stretched(lp, goal, 1, point, weight, status, &missed);
+        *status = STATUS_LIMIT;
+        return solved;
+    }
 
     Pool pool = {0};
     double *x = COPY(&pool, point->x, lp->columns), *y = COPY(&pool, point->y, lp->rows);
