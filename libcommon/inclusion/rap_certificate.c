@@ -2,6 +2,7 @@
  * the task and pair duals give a bound by weak duality. Agent duals are not even read. */
 #include <stdio.h>
 
+#include "base/cpu.h"
 #include "base/sort.h"
 #include "inclusion/rap_family.h"
 #include "model/tolerance.h"
@@ -21,18 +22,35 @@ typedef struct {
     char place[ERROR_LENGTH / 2];
 } Audit;
 
+static INLINED double value_at(const CostLine *line, CodeType type, const double *price, int32_t at)
+{
+    CostLine typed = {.type = type, .base = line->base, .codes = line->codes};
+    return line_cost(&typed, at) - price[at];
+}
+
+/* Several minima side by side, since one alone would wait on each comparison. */
+static INLINED double least_in_dense_line(const CostLine *line, CodeType type, const double *price)
+{
+    double least[4] = {INFINITY, INFINITY, INFINITY, INFINITY};
+    int32_t at = 0;
+    for (; at + COUNT_OF(least) <= line->count; at += COUNT_OF(least))
+        for (int side = 0; side < COUNT_OF(least); side++)
+            least[side] = MIN(least[side], value_at(line, type, price, at + side));
+    for (; at < line->count; at++)
+        least[0] = MIN(least[0], value_at(line, type, price, at));
+    return fmin(fmin(least[0], least[1]), fmin(least[2], least[3]));
+}
+
 /* The least of cost_share * cost - price over a line's allowed cells. */
 static double least_value(const CostLine *line, const double *price, double cost_share)
 {
+    if (!line->tasks && cost_share == 1 && line->type != CODE_REAL)
+        return line->type == CODE_16 ? least_in_dense_line(line, CODE_16, price)
+                                     : least_in_dense_line(line, CODE_32, price);
     double least = INFINITY;
-    for (int32_t at = 0; at < line->count; at++) {
-        double rough = line->type == CODE_16   ? line->base + ((const uint16_t *)line->codes)[at]
-                       : line->type == CODE_32 ? line->base + ((const uint32_t *)line->codes)[at]
-                                               : ((const double *)line->codes)[at];
-        double value = cost_share * rough - price[line_task(line, at)];
-        if (__builtin_expect(value < least, 0) && line_cost(line, at) != INFINITY)
-            least = value;
-    }
+    for (int32_t at = 0; at < line->count; at++)
+        if (line_cost(line, at) != INFINITY)
+            least = MIN(least, cost_share * line_cost(line, at) - price[line_task(line, at)]);
     return least;
 }
 

@@ -10,7 +10,12 @@
 #include "inclusion/rap_family.h"
 #include "model/tolerance.h"
 
+/* The default strategy lets each line bring in this many columns, and one more each cycle. */
 enum { FIRST_QUOTA = 4, LARGEST_QUOTA = 64 };
+
+/* Against rough duals it also takes columns that come within this many spreads of pricing out, so
+ * that the exact duals seldom find any. */
+static const double rough_margin = 0.25;
 
 typedef struct {
     Ids columns;
@@ -183,6 +188,8 @@ static int64_t find_violated_rows(const Pricing *p, Ids *rows)
     return rows->count + negative;
 }
 
+/* An exact dual may overlook a tenth of the allowed gap in all, and less if a common offset makes
+ * the objective much larger than the differences between costs. */
 static void choose_rule(Pricing *p)
 {
     const Plan *plan = &p->dual->plan;
@@ -196,7 +203,7 @@ static void choose_rule(Pricing *p)
         p->tolerance = fmax(0.1 * GAP_TOLERANCE * scale, ROUNDING_TOLERANCE * size / lines);
     } else {
         p->tolerance = plan->accuracy * plan->cost_spread;
-        p->margin = plan->strategy == STRATEGY_AUTO ? 0.1 * plan->cost_spread : 0;
+        p->margin = plan->strategy == STRATEGY_AUTO ? rough_margin * plan->cost_spread : 0;
     }
     if (plan->strategy == STRATEGY_AUTO)
         p->quota = (int32_t)MIN(FIRST_QUOTA + plan->cycle, LARGEST_QUOTA);

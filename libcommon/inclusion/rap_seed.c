@@ -6,8 +6,9 @@
 #include "assignment/scan.h"
 #include "base/sort.h"
 #include "inclusion/rap_family.h"
+#include "model/tolerance.h"
 
-enum { COLUMNS_PER_LINE = 5, MOST_PER_LINE = 32 };
+enum { COLUMNS_PER_LINE = 5 };
 
 static const double first_accuracy = 1e-2;
 
@@ -29,12 +30,12 @@ static bool choose_candidates(void *context, const LineRun *run)
     Seed *seed = context;
     const Shape *shape = &seed->rap->shape;
     Ids chosen = {0};
-    int32_t per_line = (int32_t)COLUMNS_PER_LINE;
     for (int64_t number = run->first_line; number < run->end_line; number++) {
         const double *v = seed->y + task_row(shape, (int32_t)(number / shape->agents), 0);
         CostLine line = rap_line(seed->rap, run->reader, number);
-        Candidate cheapest[MOST_PER_LINE];
-        int32_t count = line_cheapest(&line, v, INFINITY, (uint64_t)number, per_line, cheapest);
+        Candidate cheapest[COLUMNS_PER_LINE];
+        int32_t count =
+            line_cheapest(&line, v, INFINITY, (uint64_t)number, COLUMNS_PER_LINE, cheapest);
         for (int32_t at = 0; at < count; at++)
             APPEND(chosen, number * shape->tasks + cheapest[at].task);
         int32_t task = seed->schedule.task[number];
@@ -49,12 +50,12 @@ static bool choose_candidates(void *context, const LineRun *run)
     return true;
 }
 
-/* The median of the lines' spreads, among those that are more than rounding. */
+/* Two steps from one cheap cell to the next, on the median line of those without all ties. */
 static double median_spread(Seed *seed, double typical_cost)
 {
     int64_t count = 0;
     for (int64_t line = 0; line < shape_lines(&seed->rap->shape); line++)
-        if (seed->spread[line] > 1e-13 * typical_cost)
+        if (seed->spread[line] > ROUNDING_TOLERANCE * typical_cost)
             seed->spread[count++] = seed->spread[line];
     return count > 0 ? 2 * reals_select(seed->spread, count, (count - 1) / 2) : typical_cost;
 }
