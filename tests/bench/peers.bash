@@ -1,0 +1,31 @@
+# The general solvers on the whole LP. Each function prints "SECONDS OBJECTIVE", reading excluded,
+# or nothing if the solver did not finish within its limit.
+
+# clp_run MPS LIMIT MODE
+clp_run() {
+    { timeout "$(calculate "2 * $2 + 120")" clp "$1" -seconds "$2" "$3" || true; } |
+        awk '/^Optimal objective/ { sub(",", "", $8); print $8, $3 }'
+}
+
+# highs_run MPS LIMIT SOLVER
+highs_run() {
+    { timeout "$(calculate "2 * $2 + 120")" highs --time_limit "$2" --solver "$3" "$1" || true; } |
+        awk -F ' *: *' '/^Model status/ { optimal = $2 == "Optimal" }
+            /^Objective value/ { objective = $2 }
+            /^HiGHS run time/ && optimal { print $2, objective }'
+}
+
+# best_peer MPS LIMIT OBJECTIVE: prints "SECONDS NAME" of the quickest, or "LIMIT stopped".
+# Once one mode has finished, the others get only as long as it took.
+best_peer() {
+    local best=$2 winner=stopped mode seconds objective
+    for mode in ${PEER_MODES:-clp:-dualsimplex clp:-solve highs:simplex highs:ipm}; do
+        command -v "${mode%:*}" >/dev/null || continue
+        read -r seconds objective < <("${mode%:*}_run" "$1" "$best" "${mode#*:}") || continue
+        agree "$objective" "$3" 1e-6
+        if holds "$seconds < $best"; then
+            best=$seconds winner=$mode
+        fi
+    done
+    echo "$best $winner"
+}
