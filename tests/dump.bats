@@ -136,7 +136,7 @@ by_highs() {
     for instance in named.rap lp.rap; do
         cycle_files $instance
         for file in $instance 0.cols 0.rlp 0.dual; do
-            rapdump --format json $file >"$instance-$file.json"
+            rapdump --format json "$file" >"$instance-$file.json"
         done
     done
     rapdump --summary --format json named.rap >summary.json

@@ -263,8 +263,10 @@ static Ids take_ids(const TextDraft *draft, RecordType type)
     return ids;
 }
 
-static bool build_rap(const TextDraft *draft, Rap *rap)
+static bool build_rap(const TextDraft *draft, int64_t bytes, Rap *rap)
 {
+    if (first_pair_row(&draft->head.shape) > MAX_TASKS + bytes)
+        return FAIL("it has far too few costs for its agents, tasks and rounds");
     rap_init(rap, draft->head.shape);
     rap->max_repeats = draft->max_repeats;
     rap->allow_idle = draft->allow_idle;
@@ -323,7 +325,7 @@ static bool build(const TextDraft *draft, int64_t bytes, AnyFile *file)
     file->instance.family = draft->head.family;
     file->instance.maximize = draft->head.maximize;
     if (draft->head.family == FAMILY_RAP)
-        return build_rap(draft, &file->instance.rap);
+        return build_rap(draft, bytes, &file->instance.rap);
     return build_general_instance(draft, bytes, &file->instance.lp);
 }
 

@@ -135,7 +135,7 @@ bool general_price(const Instance *instance, const Restriction *dual, Part part,
         lp_activities(lp, pricing.whole.x, pricing.activity);
         lp_activities(lp, pricing.whole.ray, pricing.drift);
     }
-    int64_t objections = 0, basis_size = MIN(lp->rows, lp->columns);
+    int64_t objections = 0, basis_size = MIN(dual->rows.count, dual->columns.count);
     Ids rows = price_all(&pricing, row_urge, &dual->rows, lp->rows,
                          quota_for(dual, dual->rows.count, basis_size), part, &objections);
     Ids columns = price_all(&pricing, column_urge, &dual->columns, lp->columns,

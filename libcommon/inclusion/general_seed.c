@@ -1,5 +1,6 @@
-/* The first restriction of a general LP. Columns are left out of a wide LP, and rows out of a tall
- * one. Any other is taken whole, since an optimal basis would need a good part of it anyway. */
+/* The first restriction of a general LP. Columns are left out of a wide LP, rows out of a tall one,
+ * and both out of one that is wide but for rows that hold at rest, as a RAP is. Any other is taken
+ * whole, since an optimal basis would need a good part of it anyway. */
 #include "base/sort.h"
 #include "inclusion/general.h"
 #include "lp/pdhg.h"
@@ -15,83 +16,133 @@ enum { COLUMNS_PER_ROW = 2, ROWS_PER_COLUMN = 4 };
 enum { LEAST_ROWS_FOR_PDHG = 200, ROUGH_STEPS = 200 };
 static const double rough_accuracy = 1e-4;
 
+typedef struct {
+    const Lp *lp;
+    bool *has_row, *has_column;
+    double *merit; /* by column; the least is the most promising */
+    Pool pool;
+} Choice;
+
 static bool is_long(int64_t length, int64_t breadth, int ratio)
 {
     return length >= LEAST_LENGTH && length >= ratio * breadth;
 }
 
-/* A column's cost for each unit that it gives to its rows. */
-static double *unit_costs(const Lp *lp, Pool *pool)
+static int64_t count_rows(const Choice *choice)
 {
-    double *unit_cost = NEW(pool, double, lp->columns);
+    int64_t rows = 0;
+    for (int32_t row = 0; row < choice->lp->rows; row++)
+        rows += choice->has_row[row];
+    return rows;
+}
+
+/* The equations, and the rows that are violated while all columns rest. */
+static void choose_demanding_rows(Choice *choice)
+{
+    const Lp *lp = choice->lp;
+    Point rest = general_whole_point(lp, &(Restriction){0});
+    double *activity = NEW(&choice->pool, double, lp->rows);
+    lp_activities(lp, rest.x, activity);
+    for (int32_t row = 0; row < lp->rows; row++)
+        choice->has_row[row] = lp->row_lower[row] == lp->row_upper[row] ||
+                               activity[row] < lp->row_lower[row] ||
+                               activity[row] > lp->row_upper[row];
+    point_free(&rest);
+}
+
+/* The equations, and an even sample of the rest. */
+static void choose_sample_of_rows(Choice *choice)
+{
+    const Lp *lp = choice->lp;
+    int64_t samples = MIN(lp->rows, ROWS_PER_COLUMN * (int64_t)lp->columns);
+    for (int32_t row = 0; row < lp->rows; row++)
+        choice->has_row[row] = lp->row_lower[row] == lp->row_upper[row];
+    for (int64_t sample = 0; sample < samples; sample++)
+        choice->has_row[sample * lp->rows / samples] = true;
+}
+
+/* A column's cost for each unit that it gives to its rows. */
+static void rate_by_cost(Choice *choice)
+{
+    const Lp *lp = choice->lp;
     for (int32_t column = 0; column < lp->columns; column++) {
         double size = 0;
         for (int64_t at = lp->start[column]; at < lp->start[column + 1]; at++)
             size += fabs(lp->value[at]);
-        unit_cost[column] = size > 0 ? lp->cost[column] / size : 0;
+        choice->merit[column] = size > 0 ? lp->cost[column] / size : 0;
     }
-    return unit_cost;
 }
 
-/* Each column's reduced cost less its value, after a few steps of PDHG on the whole LP. */
-static double *rough_reduced_costs(const Lp *lp, Pool *pool)
+/* A column's reduced cost less its value, after a few steps of PDHG on the whole LP. The rows that
+ * have a dual by then are chosen too. */
+static void rate_by_duals(Choice *choice)
 {
-    double *merit = NEW(pool, double, lp->columns), weight = 0;
+    const Lp *lp = choice->lp;
     Scaled scaled = scaled_new(lp, true);
     Point point = point_new(lp->rows, lp->columns);
     PdhgGoal goal = {.scale = {1, 1}, .accuracy = rough_accuracy, .most_steps = ROUGH_STEPS};
-    pdhg_solve(&scaled.lp, goal, &point, &weight);
+    pdhg_solve(&scaled.lp, goal, &point, &(double){0});
     for (int32_t column = 0; column < lp->columns; column++)
-        merit[column] = lp_reduced_cost(&scaled.lp, point.y, column) - point.x[column];
+        choice->merit[column] = lp_reduced_cost(&scaled.lp, point.y, column) - point.x[column];
+    for (int32_t row = 0; row < lp->rows; row++)
+        choice->has_row[row] |= point.y[row] != 0;
     point_free(&point);
     scaled_free(&scaled);
-    return merit;
 }
 
-/* The free columns, the most promising ones, and for each row the best one that meets it. */
-static void choose_columns(const Lp *lp, bool *chosen)
+/* The most promising columns, the free ones, and for each row the best other one that meets it. */
+static void choose_columns(Choice *choice)
 {
-    Pool pool = {0};
-    bool by_duals = lp->rows >= LEAST_ROWS_FOR_PDHG && !lp_has_crossed_bounds(lp);
-    const double *merit = (by_duals ? rough_reduced_costs : unit_costs)(lp, &pool);
-    const int32_t *order = order_by_real(&pool, merit, lp->columns);
-    bool *is_met = NEW(&pool, bool, lp->rows);
+    const Lp *lp = choice->lp;
+    choice->merit = NEW(&choice->pool, double, lp->columns);
+    if (count_rows(choice) >= LEAST_ROWS_FOR_PDHG && !lp_has_crossed_bounds(lp))
+        rate_by_duals(choice);
+    else
+        rate_by_cost(choice);
+    const int32_t *order = order_by_real(&choice->pool, choice->merit, lp->columns);
+    bool *is_unmet = COPY(&choice->pool, choice->has_row, lp->rows);
+    int64_t promising = COLUMNS_PER_ROW * count_rows(choice);
     for (int32_t rank = 0; rank < lp->columns; rank++) {
         int32_t column = order[rank];
-        chosen[column] = rank < COLUMNS_PER_ROW * lp->rows ||
-                         (isinf(lp->lower[column]) && isinf(lp->upper[column]));
-        for (int64_t at = lp->start[column]; at < lp->start[column + 1] && !chosen[column]; at++) {
-            chosen[column] = !is_met[lp->index[at]];
-            is_met[lp->index[at]] = true;
+        bool chosen = rank < promising || (isinf(lp->lower[column]) && isinf(lp->upper[column]));
+        for (int64_t at = lp->start[column]; at < lp->start[column + 1] && !chosen; at++) {
+            chosen = is_unmet[lp->index[at]];
+            is_unmet[lp->index[at]] = false;
         }
+        choice->has_column[column] = chosen;
     }
-    pool_free(&pool);
 }
 
-/* The equations, and an even sample of the rest. */
-static void choose_rows(const Lp *lp, bool *chosen)
+static void choose_all(bool *chosen, int32_t count)
 {
-    int64_t samples = MIN(lp->rows, ROWS_PER_COLUMN * (int64_t)lp->columns);
-    for (int32_t row = 0; row < lp->rows; row++)
-        chosen[row] = lp->row_lower[row] == lp->row_upper[row];
-    for (int64_t sample = 0; sample < samples; sample++)
-        chosen[sample * lp->rows / samples] = true;
+    for (int32_t at = 0; at < count; at++)
+        chosen[at] = true;
 }
 
-typedef void Chooser(const Lp *lp, bool *chosen);
-
-/* All of them if there is no chooser. */
-static Ids chosen_ids(const Lp *lp, int32_t count, Chooser *choose)
+static void choose_by_shape(Choice *choice)
 {
-    Pool pool = {0};
+    const Lp *lp = choice->lp;
+    choose_demanding_rows(choice);
+    int64_t demanding = count_rows(choice);
+    bool is_wide = is_long(lp->columns, lp->rows, WIDE_RATIO);
+    bool is_nearly_wide =
+        demanding > 0 && lp->columns > lp->rows && is_long(lp->columns, demanding, WIDE_RATIO);
+    if (is_long(lp->rows, lp->columns, TALL_RATIO))
+        choose_sample_of_rows(choice);
+    else if (is_wide || !is_nearly_wide)
+        choose_all(choice->has_row, lp->rows);
+    if (is_wide || is_nearly_wide)
+        choose_columns(choice);
+    else
+        choose_all(choice->has_column, lp->columns);
+}
+
+static Ids ids_of(const bool *chosen, int32_t count)
+{
     Ids ids = {0};
-    bool *chosen = NEW(&pool, bool, count);
-    if (choose)
-        choose(lp, chosen);
     for (int32_t id = 0; id < count; id++)
-        if (!choose || chosen[id])
+        if (chosen[id])
             APPEND(ids, id);
-    pool_free(&pool);
     return ids;
 }
 
@@ -99,16 +150,20 @@ static Ids chosen_ids(const Lp *lp, int32_t count, Chooser *choose)
 bool general_seed(const Instance *instance, Strategy strategy, Restriction *set)
 {
     const Lp *lp = &instance->lp;
-    Restriction empty = restriction_new(instance);
-    Ids rows = {0}, columns = {0};
-    if (strategy != STRATEGY_1) {
-        bool is_tall = strategy == STRATEGY_2 || is_long(lp->rows, lp->columns, TALL_RATIO);
-        bool is_wide = strategy == STRATEGY_2 || is_long(lp->columns, lp->rows, WIDE_RATIO);
-        rows = chosen_ids(lp, lp->rows, is_tall ? choose_rows : NULL);
-        columns = chosen_ids(lp, lp->columns, is_wide ? choose_columns : NULL);
+    Choice choice = {lp};
+    choice.has_row = NEW(&choice.pool, bool, lp->rows);
+    choice.has_column = NEW(&choice.pool, bool, lp->columns);
+    if (strategy == STRATEGY_AUTO) {
+        choose_by_shape(&choice);
+    } else if (strategy == STRATEGY_2) {
+        choose_demanding_rows(&choice);
+        choose_columns(&choice);
     }
+    Restriction empty = restriction_new(instance);
     empty.plan.strategy = strategy;
-    *set = restriction_carry_over(&empty, rows, columns);
+    *set = restriction_carry_over(&empty, ids_of(choice.has_row, lp->rows),
+                                  ids_of(choice.has_column, lp->columns));
     restriction_free(&empty);
+    pool_free(&choice.pool);
     return true;
 }

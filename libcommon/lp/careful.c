@@ -21,10 +21,12 @@ typedef struct {
     bool clip;        /* lower the huge costs of columns that are not used */
 } Attempt;
 
-/* Ever finer, and at last coarser for an LP on which GLPK breaks down. */
-static const Attempt attempts[] = {{1e-9, true},         {1e-11, true, true}, {1e-10, false, true},
-                                   {1e-12, false, true}, {1e-13, true},       {1e-7, true},
+/* GLPK's own tolerance first, since a finer one can stall on noisy data. The later attempts are
+ * only for an answer that is no proof at all. */
+static const Attempt attempts[] = {{1e-7, true},         {1e-9, true},         {1e-11, true, true},
+                                   {1e-10, false, true}, {1e-12, false, true}, {1e-13, true},
                                    {1e-8, false}};
+enum { ATTEMPTS_AT_MARGIN = 4 };
 
 static bool by_simplex(void *tolerance, const Lp *lp, Point *point, Status *status)
 {
@@ -162,8 +164,9 @@ bool solve_carefully(LpSolver *solver, void *context, const Lp *lp, Point *point
     }
     Best best = {lp, units_of(lp), point, status, .strain = INFINITY};
     bool is_sound = !solver || improve(&best, solver, context, attempts[0]);
-    for (int at = 0; is_sound && best.strain > strain_aimed_at && at < COUNT_OF(attempts); at++)
-        improve(&best, by_simplex, &(double){attempts[at].tolerance}, attempts[at]);
+    for (int at = 0; is_sound && at < COUNT_OF(attempts); at++)
+        if (best.strain > (at < ATTEMPTS_AT_MARGIN ? strain_aimed_at : 1))
+            improve(&best, by_simplex, &(double){attempts[at].tolerance}, attempts[at]);
     units_free(&best.units);
     return best.has_answer;
 }

@@ -8,8 +8,9 @@
 /* GLPK's dual simplex beats its primal only where one side is about this much the longer. */
 enum { LOPSIDED = 4 };
 
-/* Far more pivots than progress takes, for each row and column. */
-enum { MOST_PIVOTS_EACH = 20, MOST_PIVOTS_EXTRA = 2000 };
+/* More pivots than progress takes, for each row and column. A warm start that needs more than a
+ * cold one usually does has stalled. */
+enum { MOST_WARM_PIVOTS = 2, MOST_COLD_PIVOTS = 50, SPARE_PIVOTS = 2000 };
 
 typedef struct {
     const Lp *lp;
@@ -70,14 +71,14 @@ static bool warm_start_suits_dual(const Job *job, glp_prob *problem)
     return at_upper > job->lp->rows && costs_have_bounds(job->lp);
 }
 
-static void pivot(Job *job, glp_prob *problem, bool by_dual)
+static void pivot(Job *job, glp_prob *problem, bool by_dual, int most_pivots_each)
 {
     glp_smcp parameters = glpk_simplex_parameters();
     int64_t size = (int64_t)job->lp->rows + job->lp->columns;
     parameters.meth = by_dual ? GLP_DUALP : GLP_PRIMAL;
     parameters.r_test = by_dual ? GLP_RT_FLIP : GLP_RT_HAR;
     parameters.tol_bnd = parameters.tol_dj = job->tolerance;
-    parameters.it_lim = (int)MIN(MOST_PIVOTS_EACH * size + MOST_PIVOTS_EXTRA, INT32_MAX / 2);
+    parameters.it_lim = (int)MIN(most_pivots_each * size + SPARE_PIVOTS, INT32_MAX / 2);
     job->code = glp_simplex(problem, &parameters);
 }
 
@@ -110,15 +111,16 @@ static void run_within(void *context)
     if (job->point->has_basis) {
         glpk_set_basis(problem, lp, job->point);
         if (glp_warm_up(problem) == 0)
-            pivot(job, problem, is_lopsided && warm_start_suits_dual(job, problem));
+            pivot(job, problem, is_lopsided && warm_start_suits_dual(job, problem),
+                  MOST_WARM_PIVOTS);
     }
     if (job->code != 0 && is_lopsided && costs_have_bounds(lp)) {
         glp_std_basis(problem);
-        pivot(job, problem, true);
+        pivot(job, problem, true, MOST_COLD_PIVOTS);
     }
     if (job->code != 0) {
         glp_adv_basis(problem, 0);
-        pivot(job, problem, false);
+        pivot(job, problem, false, MOST_COLD_PIVOTS);
     }
     take_result(job, problem);
     if (job->status == STATUS_INFEASIBLE && lp->rows > 0 && glp_bf_exists(problem))
