@@ -6,7 +6,7 @@
 #include "formats/binary/unpack.h"
 
 /* Up to 56 bits, a code lies within the eight bytes from its first. */
-enum { ARRAY_HEAD_BYTES = 16, WIDEST_PACKED = 56 };
+enum { ARRAY_HEAD_BYTES = 16, DECIMALS_AT = 5, WIDEST_PACKED = 56 };
 
 static uint64_t all_ones(int width)
 {
@@ -34,7 +34,8 @@ typedef struct {
 static Packer begin_array(Bytes *payload, Encoding encoding, int32_t count, int width, int64_t base)
 {
     append_word(payload, (uint64_t)count, 4);
-    append_word(payload, encoding, 2);
+    append_word(payload, encoding, 1);
+    append_word(payload, 0, 1);
     append_word(payload, (uint64_t)width, 2);
     append_word(payload, (uint64_t)base, 8);
     RESERVE(*payload, payload->count + data_bytes(count, width) + 8);
@@ -110,14 +111,59 @@ static INLINED void put_codes(Bytes *payload, const CostBlock *block, CodeType t
     }
 }
 
+static double power_of_ten(int decimals)
+{
+    double power = 1;
+    while (decimals-- > 0)
+        power *= 10;
+    return power;
+}
+
+/* Whether dividing a whole number by the scale gives exactly each value. */
+static bool scale_to_whole(const double *values, int32_t count, double scale, double *whole)
+{
+    for (int32_t at = 0; at < count; at++) {
+        double scaled = values[at] * scale;
+        whole[at] =
+            fabs(scaled) < 0x1p52 ? (double)(int64_t)(scaled + copysign(0.5, scaled)) : INFINITY;
+        if (whole[at] / scale != values[at])
+            return false;
+    }
+    return true;
+}
+
+/* Prices and scores have a few decimals, and then pack as well as integers do. */
+static bool put_decimals(Bytes *payload, const double *values, int32_t count)
+{
+    double *whole = memory_resize(NULL, count, sizeof *whole);
+    CostBlock block = {.type = CODE_REAL};
+    int decimals = 1;
+    while (decimals <= MAX_DECIMALS &&
+           !scale_to_whole(values, count, power_of_ten(decimals), whole))
+        decimals++;
+    if (decimals <= MAX_DECIMALS)
+        cost_block_encode(&block, whole, count);
+    bool coded = block.type != CODE_REAL;
+    if (coded) {
+        int64_t head = payload->count;
+        array_put_costs(payload, &block);
+        payload->at[head + DECIMALS_AT] = (uint8_t)decimals;
+    }
+    cost_block_free(&block);
+    free(whole);
+    return coded;
+}
+
 void array_put_costs(Bytes *payload, const CostBlock *block)
 {
+    const double *reals = (const void *)block->codes.at;
+    const int32_t count = (int32_t)(block->codes.count / code_size(block->type));
     if (block->type == CODE_16)
         put_codes(payload, block, CODE_16);
     else if (block->type == CODE_32)
         put_codes(payload, block, CODE_32);
-    else
-        put_doubles(payload, (const void *)block->codes.at, (int32_t)(block->codes.count / 8));
+    else if (!put_decimals(payload, reals, count))
+        put_doubles(payload, reals, count);
 }
 
 void array_put_reals(Bytes *payload, const double *values, int32_t count)
@@ -133,12 +179,17 @@ bool array_next(Payload *payload, Array *array)
     const uint8_t *head = payload->at;
     if (payload->end - head < ARRAY_HEAD_BYTES)
         return FAIL("an array is missing");
-    uint64_t count = load_word(head, 4), encoding = load_word(head + 4, 2);
-    int width = (int)load_word(head + 6, 2);
+    uint64_t count = load_word(head, 4), encoding = head[4];
+    int decimals = head[DECIMALS_AT], width = (int)load_word(head + 6, 2);
     if (count > MAX_ARRAY_COUNT || encoding > ENCODING_REALS ||
+        decimals > (encoding <= ENCODING_HOLES ? MAX_DECIMALS : 0) ||
         (width != 64 && (width > WIDEST_PACKED || encoding == ENCODING_REALS)))
         return FAIL("an array has an impossible count, encoding or width");
-    *array = (Array){(int32_t)count, (Encoding)encoding, width, (int64_t)load_word(head + 8, 8),
+    *array = (Array){(int32_t)count,
+                     (Encoding)encoding,
+                     decimals,
+                     width,
+                     (int64_t)load_word(head + 8, 8),
                      head + ARRAY_HEAD_BYTES};
     if (payload->end - array->data < data_bytes(array->count, width))
         return FAIL("an array is cut short");
@@ -148,7 +199,8 @@ bool array_next(Payload *payload, Array *array)
 
 bool array_get_integers(const Array *array, int64_t *values)
 {
-    if (array->encoding == ENCODING_HOLES || array->encoding == ENCODING_REALS)
+    if (array->encoding == ENCODING_HOLES || array->encoding == ENCODING_REALS ||
+        array->decimals > 0)
         return FAIL("an array holds reals where integers belong");
     uint64_t base = (uint64_t)array->base;
     for (int32_t at = 0; at < array->count; at++) {
@@ -172,6 +224,9 @@ void array_get_reals(const Array *array, double *values)
             values[at] = (double)(int64_t)(base + code);
         base += array->encoding == ENCODING_STEPS ? code : 0;
     }
+    const double scale = power_of_ten(array->decimals);
+    for (int32_t at = 0; array->decimals > 0 && at < array->count; at++)
+        values[at] /= scale;
 }
 
 static INLINED void get_codes(const Array *array, CodeType type, void *codes)
@@ -197,7 +252,8 @@ bool array_get_costs(const Array *array, CostBlock *block)
 {
     /* The all-ones code of the type must stay free to mean "forbidden". */
     int bits = array->width + (array->encoding != ENCODING_HOLES);
-    bool coded = array->encoding <= ENCODING_HOLES && number_is_whole((double)array->base);
+    bool coded = array->encoding <= ENCODING_HOLES && array->decimals == 0 &&
+                 number_is_whole((double)array->base);
     block->type = !coded || bits > 32 ? CODE_REAL : bits > 16 ? CODE_32 : CODE_16;
     block->base = block->type == CODE_REAL ? 0 : (double)array->base;
     block->codes.count = (int64_t)array->count * code_size(block->type);

@@ -17,6 +17,7 @@ typedef enum {
 typedef struct {
     int32_t count;
     Encoding encoding;
+    int decimals; /* with the first two encodings, values are divided by ten to this power */
     int width;
     int64_t base;
     const uint8_t *data;
