@@ -1,11 +1,15 @@
 #include "base/number.h"
 
+#include <ctype.h>
+#include <float.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { LONGEST_NUMBER = 400, EXACT_DIGITS = 15 };
+#include "base/memory.h"
+
+enum { LONGEST_NUMBER = 400, EXACT_DIGITS = 15, WIDE_DIGITS = 19, WIDE_POWERS = 27 };
 
 static NumberText whole_text(int64_t value)
 {
@@ -55,6 +59,52 @@ static bool parse_with_strtod(const char *text, int64_t length, double *value)
     return end == copy + length && isfinite(*value);
 }
 
+/* 19 digits and 10^27 are exact in a long double. Rounding their product or quotient to a double
+ * rounds twice, which errs only from exactly halfway between two doubles. */
+static bool scale_exactly(uint64_t mantissa, int exponent, double *value)
+{
+    if (LDBL_MANT_DIG < 64 || abs(exponent) > WIDE_POWERS)
+        return false;
+    long double power = 1, square = 10;
+    for (int bits = abs(exponent); bits > 0; bits /= 2, square *= square)
+        power *= bits % 2 ? square : 1;
+    long double wide = exponent < 0 ? mantissa / power : mantissa * power;
+    *value = (double)wide;
+    long double mirrored = wide + (wide - *value);
+    return wide == *value || (double)mirrored != mirrored;
+}
+
+/* Numbers as programs write them at full precision: 0.5488135039273248, 5.488135039273247529e-01.
+ */
+static bool parse_long_number(const char *text, int64_t length, double *value)
+{
+    const char *end = text + MIN(length, LONGEST_NUMBER), *at = text + (*text == '-'),
+               *point = NULL;
+    const char *first = at;
+    uint64_t mantissa = 0;
+    for (int digits = 0; at < end; at++) {
+        if (*at >= '0' && *at <= '9' && digits < WIDE_DIGITS) {
+            mantissa = 10 * mantissa + (uint64_t)(*at - '0');
+            digits += mantissa > 0;
+        } else if (*at == '.' && !point) {
+            point = at;
+        } else {
+            break;
+        }
+    }
+    bool has_digits = at - first > (point != NULL);
+    int exponent = point ? (int)(point + 1 - at) : 0;
+    if (end - at == 4 && (at[0] == 'e' || at[0] == 'E') && (at[1] == '-' || at[1] == '+') &&
+        isdigit((unsigned char)at[2]) && isdigit((unsigned char)at[3])) {
+        exponent += (at[1] == '-' ? -1 : 1) * (10 * (at[2] - '0') + at[3] - '0');
+        at = end;
+    }
+    if (!has_digits || at != text + length || !scale_exactly(mantissa, exponent, value))
+        return parse_with_strtod(text, length, value);
+    *value = *text == '-' ? -*value : *value;
+    return true;
+}
+
 /* Up to 15 digits and their power of ten are both exact, so one division rounds correctly. */
 bool number_parse(const char *text, int64_t length, double *value)
 {
@@ -70,7 +120,7 @@ bool number_parse(const char *text, int64_t length, double *value)
         } else if (text[at] == '.' && point < 0) {
             point = digits;
         } else {
-            return parse_with_strtod(text, length, value);
+            return parse_long_number(text, length, value);
         }
     }
     *value = (double)(negative ? -mantissa : mantissa);
