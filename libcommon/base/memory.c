@@ -8,6 +8,8 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
+enum { LARGEST_FROM_HEAP = 16 << 20 };
+
 static void (*on_exhaustion)(void);
 
 void memory_on_exhaustion(void (*handler)(void))
@@ -24,11 +26,22 @@ static void *granted(void *block)
     abort();
 }
 
+/* A block that is too large for the heap has a mapping of its own. */
+static void *with_huge_pages(void *block, size_t bytes)
+{
+    if (bytes >= LARGEST_FROM_HEAP) {
+        size_t offset = (uintptr_t)block % (uintptr_t)sysconf(_SC_PAGESIZE);
+        madvise((char *)block - offset, offset + bytes, MADV_HUGEPAGE);
+    }
+    return block;
+}
+
 void *memory_resize(void *block, int64_t count, size_t size)
 {
     if (count < 0 || (uint64_t)count > PTRDIFF_MAX / size)
         return granted(NULL);
-    return granted(realloc(block, (size_t)MAX(count, 1) * size));
+    size_t bytes = (size_t)MAX(count, 1) * size;
+    return with_huge_pages(granted(realloc(block, bytes)), bytes);
 }
 
 static int64_t cgroup_limit(const char *path)
@@ -69,7 +82,7 @@ int64_t memory_available(void)
 void memory_prepare_heap(void)
 {
 #ifdef M_TOP_PAD
-    enum { STRETCH = 128 << 20, USUAL_PAD = 1 << 20, LARGEST_FROM_HEAP = 16 << 20 };
+    enum { STRETCH = 128 << 20, USUAL_PAD = 1 << 20 };
     mallopt(M_ARENA_MAX, 1);
     mallopt(M_MMAP_THRESHOLD, LARGEST_FROM_HEAP);
     mallopt(M_TRIM_THRESHOLD, 2 * STRETCH);
