@@ -93,7 +93,12 @@ static bool rounds_are_equal(const Draft *draft, int64_t lines, int32_t agents)
 
 static CostBlock build_block(const Draft *draft, int64_t first_line, int32_t lines, bool sparse)
 {
-    CostBlock block = {.sparse = true};
+    CostBlock block = {.sparse = sparse};
+    if (!sparse && !draft->start) {
+        cost_block_encode(&block, draft->cost + first_line * draft->tasks,
+                          (int64_t)lines * draft->tasks);
+        return block;
+    }
     Reals listed = {0};
     APPEND(block.start, 0);
     for (int32_t line = 0; line < lines; line++) {
