@@ -15,8 +15,12 @@ Cast cast_new(void);
 Cast cast_of(const Shape *shape);
 void cast_free(Cast *cast);
 
-/* Appends a cell for each placement that has a task, in round 0 if the file has no rounds. Refuses
- * an unknown name, with its line. */
+/* The cell of one placement: in round 0 if the file has no rounds, and with NO_TASK if the agent
+ * sits out. Refuses an unknown name, with its line. */
+bool cast_find_cell(Cast *cast, const Table *table, const Placements *placements, int64_t number,
+                    Cell *cell);
+
+/* Appends those of all placements that have a task. */
 bool cast_find_cells(Cast *cast, const Table *table, const Placements *placements, Cells *cells);
 
 #endif

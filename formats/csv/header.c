@@ -129,8 +129,7 @@ bool header_next_row(Table *table, const Header *header, unsigned needed)
     if (!ragged)
         return true;
     table->failed = true;
-    return FAIL("the row has %d fields, but line %" PRId64 " has %d",
-                row->used > top->used ? row->used : (int32_t)row->fields.count, top->line,
-                top->used) ||
+    return refuse_ragged(row->used > top->used ? row->used : (int32_t)row->fields.count, top->line,
+                         top->used) ||
            FAIL_IN_ROW(table);
 }

@@ -3,6 +3,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include "schedule/phrase.h"
+
 /* The head has HEAD_ROWS rows, or as few as LEAST_HEAD_ROWS of a wide table. */
 enum { HEAD_ROWS = 100, LEAST_HEAD_ROWS = 8, HEAD_BYTES = 1 << 15 };
 
@@ -122,9 +124,12 @@ static bool read_row(Table *table)
 
 bool table_next(Table *table)
 {
-    while (*table->at && read_row(table))
+    while (*table->at && read_row(table)) {
         if (table->row.used > 0)
             return true;
+        if (table->row.fields.count > 1)
+            table->empty_row_line = table->row.line;
+    }
     return false;
 }
 
@@ -134,6 +139,7 @@ void table_seek(Table *table, int64_t number)
     const Row *row = &table->head.at[exists ? number : table->head.count - 1];
     table->at = row->start;
     table->line = row->line;
+    table->empty_row_line = 0;
     if (!exists)
         table_next(table);
 }
@@ -144,6 +150,12 @@ int32_t row_filled(const Row *row)
     for (int32_t column = 0; column < row->used; column++)
         filled += row->fields.at[column].length > 0;
     return filled;
+}
+
+bool refuse_ragged(int32_t fields, int64_t other_line, int32_t other_fields)
+{
+    return FAIL("the row has %d field%s, but line %" PRId64 " has %d", fields, plural_s(fields),
+                other_line, other_fields);
 }
 
 static void read_head(Table *table)

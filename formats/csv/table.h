@@ -18,10 +18,11 @@ typedef struct {
 } Row;
 
 typedef struct {
-    const char *name; /* for messages */
-    char separator;   /* a space stands for any run of spaces and tabs */
-    LIST(Row) head;   /* the first rows, from which to tell the layout */
-    Row row;          /* the one that table_next has read */
+    const char *name;       /* for messages */
+    char separator;         /* a space stands for any run of spaces and tabs */
+    LIST(Row) head;         /* the first rows, from which to tell the layout */
+    Row row;                /* the one that table_next has read */
+    int64_t empty_row_line; /* of the last blank row that had separators in it, or zero */
     bool failed;
 
     const char *at, *end;
@@ -54,6 +55,9 @@ static inline Field row_field(const Row *row, int32_t column)
 
 /* The fields that are not empty. */
 int32_t row_filled(const Row *row);
+
+/* Returns false, with the reason that a row has so many fields and another line so many. */
+bool refuse_ragged(int32_t fields, int64_t other_line, int32_t other_fields);
 
 /* Puts the file and the line before the reason. */
 #define FAIL_IN_LINE(table, number) FAIL_IN("%s:%" PRId64, (table)->name, number)

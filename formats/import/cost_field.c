@@ -1,5 +1,6 @@
 #include "formats/import/cost_field.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "formats/csv/numeral.h"
@@ -51,8 +52,30 @@ static void add_forbidding(CostParser *parser, const char *words)
     }
 }
 
+/* A long list is dear to move, so all the files' costs get room at once, judged by this head. */
+static void reserve_costs(Draft *draft, const Table *table)
+{
+    const Row *first = table->head.at, *last = first + table->head.count - 1;
+    double costs = 0, bytes = 0;
+    for (const Row *row = first + 1; row < last; row++)
+        costs += draft->layout == COSTS_LONG ? 1 : row->used;
+    for (int64_t at = 0; at < draft->sheets->count; at++)
+        bytes += (double)draft->sheets->at[at].text.count;
+    if (costs == 0)
+        return;
+    int64_t expected = (int64_t)(1.125 * costs * bytes / (double)(last->start - first[1].start));
+    expected = MIN(expected, memory_available() / 8 / (int64_t)sizeof(CellRun));
+    RESERVE(draft->costs, expected);
+    if (draft->layout == COSTS_LONG) {
+        RESERVE(draft->tasks, expected);
+        RESERVE(draft->runs, expected);
+    }
+}
+
 CostParser cost_parser_new(Draft *draft, const Table *table)
 {
+    if (draft->file == 0)
+        reserve_costs(draft, table);
     const ImportSettings *settings = draft->settings;
     CostParser parser = {draft, table, .words = {.noun = "word"}, .mark = settings->decimal_mark,
                          .first_cost = draft->costs.count};
@@ -132,7 +155,7 @@ static bool accept_numeral(CostParser *parser, Field field, Numeral numeral, int
 static bool read_any_field(CostParser *parser, Field field, int64_t place)
 {
     Numeral numeral;
-    bool is_number = numeral_parse(field, &numeral);
+    bool is_number = !isalpha((unsigned char)field.text[0]) && numeral_parse(field, &numeral);
     int32_t word =
         is_number && !parser->some_word_is_a_number ? -1 : roster_find(&parser->words, field);
     if (word >= 0) {

@@ -2,6 +2,7 @@
 
 #include "base/sort.h"
 #include "formats/import/side_files.h"
+#include "schedule/phrase.h"
 
 ImportSettings import_defaults(void)
 {
@@ -109,23 +110,18 @@ static int64_t count_forbidden(const Rap *rap)
     return shape_cells(&rap->shape) - allowed * (shape_lines(&rap->shape) / rap->costs.lines);
 }
 
-static const char *plural(int64_t count)
-{
-    return count == 1 ? "" : "s";
-}
-
 static void describe(Draft *draft, const Rap *rap)
 {
     const Shape *shape = &rap->shape;
     int64_t forbidden = count_forbidden(rap);
     draft_notice(
         draft, "%d agent%s, %d task%s, %d round%s; %" PRId64 " forbidden cell%s of %" PRId64,
-        shape->agents, plural(shape->agents), shape->tasks, plural(shape->tasks), shape->rounds,
-        plural(shape->rounds), forbidden, plural(forbidden), shape_cells(shape));
+        shape->agents, plural_s(shape->agents), shape->tasks, plural_s(shape->tasks), shape->rounds,
+        plural_s(shape->rounds), forbidden, plural_s(forbidden), shape_cells(shape));
     if (draft->settings->histories.count + draft->settings->pins.count > 0)
         draft_notice(draft, "%" PRId64 " earlier placement%s, %" PRId64 " pin%s",
-                     rap->history.count, plural(rap->history.count), rap->pins.count,
-                     plural(rap->pins.count));
+                     rap->history.count, plural_s(rap->history.count), rap->pins.count,
+                     plural_s(rap->pins.count));
     int32_t round = 0;
     while (round < shape->rounds && rap->places[round] >= shape->agents)
         round++;
@@ -134,7 +130,7 @@ static void describe(Draft *draft, const Rap *rap)
                      "round %s has %" PRId64 " place%s for %d agents: raise --capacity, or let "
                      "some sit out with --allow-idle",
                      excerpt_of(field_of(LABEL(&shape->round_names, round))).text,
-                     rap->places[round], plural(rap->places[round]), shape->agents);
+                     rap->places[round], plural_s(rap->places[round]), shape->agents);
 }
 
 bool import_rap(const Sheets *costs, const ImportSettings *settings, Instance *instance,

@@ -22,6 +22,7 @@ typedef struct {
     int64_t first_task; /* of this file's columns, in the draft's tasks */
     Indices columns;    /* those that the header names */
     int32_t rows;
+    bool noticed_empty_row;
     struct {
         int32_t fields;
         int64_t line;
@@ -117,11 +118,10 @@ static bool check_width(Matrix *matrix, const Row *row)
     bool too_narrow = fields < matrix->widest.fields;
     bool past_header = matrix->frame.header >= 0 && row->used > matrix->widest.fields;
     if (too_narrow || past_header)
-        return FAIL("the row has %d fields, but line %" PRId64 " has %d",
-                    too_narrow ? fields : row->used, matrix->widest.line, matrix->widest.fields);
+        return refuse_ragged(too_narrow ? fields : row->used, matrix->widest.line,
+                             matrix->widest.fields);
     if (row->used > matrix->narrowest.fields)
-        return FAIL("the row has %d fields, but line %" PRId64 " has %d", row->used,
-                    matrix->narrowest.line, matrix->narrowest.fields);
+        return refuse_ragged(row->used, matrix->narrowest.line, matrix->narrowest.fields);
     if (row->used > matrix->widest.fields) {
         matrix->widest.fields = row->used;
         matrix->widest.line = row->line;
@@ -156,6 +156,27 @@ static bool advise(const Matrix *matrix)
                     : "--header yes reads this row as a header");
 }
 
+/* A note under the table looks like an agent without costs, and without names such an agent looks
+ * like a blank row. */
+static void notice_empty_rows(Matrix *matrix, const Row *row)
+{
+    const Table *table = matrix->table;
+    const int32_t name_column = matrix->frame.name_column;
+    if (matrix->noticed_empty_row)
+        return;
+    if (name_column >= 0 && row->used <= matrix->frame.first_column)
+        draft_notice(matrix->draft, "%s:%" PRId64 ": agent \"%s\" has only empty cells",
+                     table->name, row->line, excerpt_of(row_field(row, name_column)).text);
+    else if (name_column < 0 && table->empty_row_line > 0)
+        draft_notice(matrix->draft,
+                     "%s:%" PRId64
+                     ": a row of empty cells was passed over; if it is an agent's, fill it in",
+                     table->name, table->empty_row_line);
+    else
+        return;
+    matrix->noticed_empty_row = true;
+}
+
 static bool read_row(Matrix *matrix, Row *row)
 {
     Draft *draft = matrix->draft;
@@ -176,10 +197,7 @@ static bool read_row(Matrix *matrix, Row *row)
     if (run.count > 0 &&
         !cost_parser_append(&matrix->parser, row->fields.at + frame->first_column, run.count))
         return advise(matrix);
-    if (row->used <= frame->first_column)
-        draft_notice(draft, "%s:%" PRId64 ": agent \"%s\" has only empty cells",
-                     matrix->table->name, row->line,
-                     excerpt_of(row_field(row, frame->name_column)).text);
+    notice_empty_rows(matrix, row);
     APPEND(draft->runs, run);
     matrix->rows++;
     return true;

@@ -82,8 +82,12 @@ static bool judge_strangers(PairFile *file, Attendance *attendance, bool are_tas
             return FAIL("%s: correct it, or if it is another %s, delete its entries",
                         error_reason(), strangers->noun) ||
                    FAIL_IN_LINE(&file->table, attendance->lines.at[at]);
-        draft_notice(file->draft, "%s:%" PRId64 ": passed over: %s", name, attendance->lines.at[at],
-                     error_reason());
+        if (slip)
+            draft_notice(file->draft, "%s:%" PRId64 ": passed over: %s", name,
+                         attendance->lines.at[at], error_reason());
+        else
+            draft_notice(file->draft, "%s:%" PRId64 ": passed over: unknown %s \"%s\"", name,
+                         attendance->lines.at[at], strangers->noun, excerpt_of(stranger).text);
     }
     if (strangers->count > MOST_NAMED_STRANGERS)
         draft_notice(file->draft, "%s: passed over: %d more unknown %ss", name,

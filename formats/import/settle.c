@@ -1,84 +1,33 @@
 /* The number and order of agents, tasks and rounds, once all costs are read. */
 #include <string.h>
 
-#include "base/sort.h"
-#include "formats/csv/numeral.h"
+#include "formats/csv/series.h"
 #include "formats/import/draft.h"
 #include "formats/text/spelling.h"
 
 /* A name with at most this share of the usual number of cells is rare, and may be a slip. */
 enum { RARE_ONE_IN = 2, MOST_COMPARED_NAMES = 200000 };
 
-static const char digits[] = "0123456789";
-
-/* The numbers in names that differ in one number alone, as "Week 2" and "Week 10" do; or null. */
-static int64_t *series_numbers(Pool *pool, const Names *names)
+/* Agents and tasks keep the user's order, unless they are just the numbers from 1. */
+static const int32_t *sort_if_numbered(Pool *pool, Roster *roster)
 {
-    const char *first = names_at(names, 0);
-    size_t stem = strlen(first);
-    for (int32_t member = 1; member < names->count; member++)
-        while (strncmp(first, names_at(names, member), stem) != 0)
-            stem--;
-    while (stem > 0 && strchr(digits, first[stem - 1]))
-        stem--;
-    const char *ending = first + stem + strspn(first + stem, digits);
-    int64_t *numbers = NEW(pool, int64_t, names->count);
-    for (int32_t member = 0; member < names->count; member++) {
-        const char *rest = names_at(names, member) + stem;
-        Field number = {rest, (int32_t)strspn(rest, digits)};
-        if (strcmp(rest + number.length, ending) != 0 ||
-            !numeral_is_whole(number, &numbers[member]))
-            return NULL;
-    }
-    return numbers;
-}
-
-/* The names as numbers, if all are numbers from 1 to `most`; or null. */
-static int64_t *numbers_up_to(Pool *pool, const Names *names, int64_t most)
-{
-    int64_t *numbers = NEW(pool, int64_t, names->count);
-    for (int32_t member = 0; member < names->count; member++)
-        if (!numeral_is_whole(field_of(names_at(names, member)), &numbers[member]) ||
-            numbers[member] < 1 || numbers[member] > most)
-            return NULL;
-    return names->count > 0 ? numbers : NULL;
-}
-
-/* Sorts a roster by its keys. Returns each member's new number, or null if there are no keys. */
-static const int32_t *reorder(Pool *pool, Roster *roster, const int64_t *keys)
-{
-    if (!keys)
-        return NULL;
-    const int32_t *order = order_by_id(pool, keys, roster->count);
-    int32_t *place = NEW(pool, int32_t, roster->count);
-    Names sorted = {0};
-    for (int32_t at = 0; at < roster->count; at++) {
-        Field name = field_of(names_at(&roster->names, order[at]));
-        place[order[at]] = names_add(&sorted, name.text, name.length);
-    }
-    roster_free(roster);
-    *roster = roster_of(roster->noun, &sorted, sorted.count);
-    names_free(&sorted);
-    return place;
+    return roster_sort(pool, roster, numbers_up_to(pool, &roster->names, roster->count));
 }
 
 static void put_in_order(Draft *draft)
 {
     Pool pool = {0};
     Cast *cast = &draft->cast;
-    const int32_t *agent = reorder(&pool, &cast->agents,
-                                   numbers_up_to(&pool, &cast->agents.names, cast->agents.count));
-    const int32_t *task =
-        reorder(&pool, &cast->tasks, numbers_up_to(&pool, &cast->tasks.names, cast->tasks.count));
+    const int32_t *agent = sort_if_numbered(&pool, &cast->agents);
+    const int32_t *task = sort_if_numbered(&pool, &cast->tasks);
     const int32_t *round =
-        reorder(&pool, &cast->rounds,
-                draft->lists_rounds ? series_numbers(&pool, &cast->rounds.names) : NULL);
+        roster_sort(&pool, &cast->rounds, series_numbers(&pool, &cast->rounds.names));
     for (int64_t at = 0; at < draft->runs.count; at++) {
         CellRun *run = &draft->runs.at[at];
-        run->agent = agent ? agent[run->agent] : run->agent;
-        run->round = round ? round[run->round] : run->round;
+        run->agent = agent[run->agent];
+        run->round = round[run->round];
     }
-    for (int64_t at = 0; task && at < draft->tasks.count; at++)
+    for (int64_t at = 0; at < draft->tasks.count; at++)
         draft->tasks.at[at] = task[draft->tasks.at[at]];
     pool_free(&pool);
 }
@@ -153,12 +102,16 @@ static void notice_slips_in_list(Draft *draft)
     const Cast *cast = &draft->cast;
     int64_t *of_agent = NEW(&pool, int64_t, cast->agents.count);
     int64_t *of_task = NEW(&pool, int64_t, cast->tasks.count);
-    for (int64_t at = 0; at < draft->runs.count; at++)
-        of_agent[draft->runs.at[at].agent] += draft->runs.at[at].count;
+    int64_t *of_round = NEW(&pool, int64_t, cast->rounds.count);
+    for (const CellRun *run = draft->runs.at; run < draft->runs.at + draft->runs.count; run++) {
+        of_agent[run->agent] += run->count;
+        of_round[run->round] += run->count;
+    }
     for (int64_t at = 0; at < draft->tasks.count; at++)
         of_task[draft->tasks.at[at]]++;
     notice_slips(draft, &cast->agents, of_agent);
     notice_slips(draft, &cast->tasks, of_task);
+    notice_slips(draft, &cast->rounds, of_round);
     pool_free(&pool);
 }
 

@@ -95,6 +95,8 @@ static void append_folded(Bytes *key, uint32_t character)
         APPEND(*key, '\'');
     else if ((character >= 0x2010 && character <= 0x2015) || character == U'−')
         APPEND(*key, '-');
+    else if (character >= 0xFF01 && character <= 0xFF5E) /* ASCII at full width */
+        append_folded(key, character - 0xFF01 + '!');
     else if (character == U'ß')
         bytes_append(key, "ss", 2);
     else if (character >= 0xAC00 && character <= 0xD7A3)

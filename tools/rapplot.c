@@ -1,0 +1,89 @@
+#include <unistd.h>
+
+#include "formats/binary/instance_file.h"
+#include "formats/binary/restriction_file.h"
+#include "formats/svg/plot.h"
+#include "formats/text/encoding.h"
+#include "tools/cli/tool.h"
+
+static const char *instance_path;
+
+static const Option options[] = {{"--instance", "RAP",
+                                  "take a schedule's costs from RAP, as the grid layout has none",
+                                  .text = &instance_path},
+                                 {0}};
+
+static const Tool tool = {
+    .name = "rapplot",
+    .operands = "[FILE]",
+    .purpose = "Draw a trace, a schedule or a dual as SVG.",
+    .example = "rapschedule a.rap | rapplot > plan.svg",
+    .options = {options},
+    .most_operands = 1,
+};
+
+static void draw_dual(const Source *source, const Instance *instance)
+{
+    Restriction dual;
+    tool_require(restriction_read(source, KIND_DUAL, &dual));
+    tool_require(dual.family == FAMILY_RAP ||
+                 FAIL("%s: it is a general LP's dual, which has no pairs to draw", source->name));
+    tool_require(!instance || restriction_fits(&dual, instance) || FAIL_IN("%s", source->name));
+    plot_dual(tool_output(), &dual);
+    restriction_free(&dual);
+}
+
+static void draw_trace(Table *table)
+{
+    Trace trace;
+    tool_require(!instance_path || FAIL("--instance does not apply to a trace"));
+    tool_require(trace_read(table, &trace));
+    plot_trace(tool_output(), &trace);
+    free(trace.at);
+}
+
+static void draw_schedule(Table *table, const Instance *instance)
+{
+    Timetable timetable;
+    tool_require(timetable_read(table, instance, &timetable));
+    if (!timetable.has_costs)
+        tool_notice("%s has no costs, so tasks are coloured; --instance RAP shades by cost",
+                    table->name);
+    plot_schedule(tool_output(), &timetable);
+    timetable_free(&timetable);
+}
+
+static void draw_table(const Source *source, const Instance *instance)
+{
+    Bytes text;
+    Table table;
+    tool_require(text_read_decoded(source, &text, NULL));
+    tool_require(table_open(source->name, &text, (Dialect){0}, &table));
+    if (looks_like_trace(&table))
+        draw_trace(&table);
+    else
+        draw_schedule(&table, instance);
+    table_free(&table);
+    free(text.at);
+}
+
+int main(int argc, char **argv)
+{
+    tool_start(&tool, argc, argv);
+    const char *path = tool_operand(0);
+    if (path_is_standard_stream(path) && isatty(STDIN_FILENO))
+        tool_require(FAIL("standard input is a terminal: name a file, or see --help"));
+    Instance instance = {0};
+    if (instance_path) {
+        tool_require(instance_load(instance_path, ALWAYS_STREAM, &instance));
+        tool_require(instance.family == FAMILY_RAP ||
+                     FAIL("%s: it is a general LP, which has no schedule", instance_path));
+    }
+    Source source;
+    tool_require(source_open(path, WANT_ANYTHING, &source));
+    (source_is_container(&source) ? draw_dual : draw_table)(&source,
+                                                            instance_path ? &instance : NULL);
+    source_close(&source);
+    instance_free(&instance);
+    return tool_finish(EXIT_DONE);
+}
