@@ -193,8 +193,10 @@ static void read_flow(const Network *network, Flow *flow)
     flow->feasible = true;
     for (int32_t node = 0; node <= network->sink; node++)
         flow->feasible = flow->feasible && network->excess[node] == 0;
-    for (int32_t task = 0; task < problem->tasks; task++)
-        flow->v[task] = network->potential[task] - level;
+    for (int32_t task = 0; task < problem->tasks; task++) {
+        double v = network->potential[task] - level;
+        flow->v[task] = problem->task_range[task].lower == 0 ? MIN(v, 0) : v;
+    }
     for (int32_t agent = 0; agent < problem->agents; agent++) {
         flow->u[agent] = level - network->potential[problem->tasks + agent];
         for (int32_t at = 0; at < network->lists[agent].count; at++) {

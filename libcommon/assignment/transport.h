@@ -34,7 +34,8 @@ typedef struct {
     LIST(Shipment) shipments; /* by agent */
 
     /* If feasible: cost - u - v is >= 0 on an arc with room, and <= 0 on one in use; v > 0 only at
-     * a task's minimum and v < 0 only at its maximum; u <= 0 for an agent that may idle. */
+     * a task's positive minimum and v < 0 only at its maximum; u <= 0 for an agent that may idle.
+     */
     double *u, *v;
     Pool pool;
 } Flow;

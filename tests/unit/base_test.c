@@ -1,0 +1,76 @@
+#include <math.h>
+#include <string.h>
+
+#include "base/heap.h"
+#include "base/number.h"
+#include "base/random.h"
+#include "base/sort.h"
+#include "base/threads.h"
+#include "tests/unit/check.h"
+
+static void numbers_read_back_exactly(void)
+{
+    Random random = {.seed = 1};
+    for (int trial = 0; trial < 5000; trial++) {
+        double whole = random_below(&random, 2000000) - 1000000, back;
+        double value = trial % 2 ? whole / pow(10, trial % 9)
+                                 : ldexp(random_fraction(&random), trial % 600 - 300);
+        NumberText number = number_text(value);
+        CHECK(number_parse(number.text, (int64_t)strlen(number.text), &back) && back == value);
+    }
+    CHECK(strcmp(number_text(0.1).text, "0.1") == 0);
+    CHECK(strcmp(number_text(-2.36e14).text, "-236000000000000") == 0);
+}
+
+static void what_is_not_a_finite_number_is_refused(void)
+{
+    const char *const texts[] = {"", "-", ".", "1.2.3", "1e", "0x10", "nan", "inf", "1e999", " 1"};
+    double value;
+    for (int at = 0; at < COUNT_OF(texts); at++)
+        CHECK(!number_parse(texts[at], (int64_t)strlen(texts[at]), &value));
+}
+
+static void sort_heap_and_selection_agree(void)
+{
+    Random random = {.seed = 2};
+    for (int32_t count = 1; count < 200; count++) {
+        Pool pool = {0};
+        Heap heap = {0};
+        double *key = NEW(&pool, double, count);
+        for (int32_t at = 0; at < count; at++) {
+            key[at] = (random_below(&random, 41) - 20) * 0.3;
+            heap_push(&heap, key[at], at);
+        }
+        const int32_t *order = order_by_real(&pool, key, count);
+        for (int32_t at = 0; at < count; at++)
+            CHECK(heap_pop(&heap).item == order[at]);
+        int32_t rank = random_below(&random, count);
+        CHECK(reals_select(COPY(&pool, key, count), count, rank) == key[order[rank]]);
+        free(heap.at);
+        pool_free(&pool);
+    }
+}
+
+static bool fail_from_item_40(void *context, int64_t item, int thread)
+{
+    (void)context, (void)thread;
+    return item < 40 || FAIL("item %d", (int)item);
+}
+
+static void the_first_failure_is_reported_at_any_thread_count(void)
+{
+    for (int threads = 1; threads <= 4; threads++) {
+        threads_set_count(threads);
+        CHECK(!threads_for_each(100, fail_from_item_40, NULL));
+        CHECK(strcmp(error_reason(), "item 40") == 0);
+    }
+}
+
+int main(void)
+{
+    RUN(numbers_read_back_exactly);
+    RUN(what_is_not_a_finite_number_is_refused);
+    RUN(sort_heap_and_selection_agree);
+    RUN(the_first_failure_is_reported_at_any_thread_count);
+    return check_done();
+}
