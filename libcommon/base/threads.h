@@ -1,4 +1,6 @@
-/* All use of OpenMP. No result may depend on how many threads there are. */
+/* All use of threads. No result may depend on how many there are, so work never waits for a thread
+ * that is slow to start or cannot be created. OpenMP must wait for its whole team, which on a busy
+ * machine, as under make -j, makes a short solve several times slower than with one thread. */
 #ifndef BASE_THREADS_H
 #define BASE_THREADS_H
 
@@ -7,6 +9,7 @@
 
 enum { MAX_THREADS = 256 };
 
+/* 0 for the default: OMP_NUM_THREADS, or one for each core that the process may use. */
 void threads_set_count(int count);
 
 /* The threads that a parallel call from here would have: 1 inside another one. */
@@ -17,7 +20,8 @@ int threads_count(void);
 typedef bool ItemFunction(void *context, int64_t item, int thread);
 bool threads_for_each(int64_t items, ItemFunction *function, void *context);
 
-/* Runs the function on up to `size` threads at once, which meet at team_wait. */
+/* Runs the function at once on as many threads as are at hand, up to `size`. They meet at
+ * team_wait. */
 typedef struct Team Team;
 typedef void TeamFunction(void *context, Team *team, int member, int members);
 void threads_run_team(int size, TeamFunction *function, void *context);

@@ -104,7 +104,6 @@ bool pdhg_solve(const Lp *lp, PdhgGoal goal, Point *point, double *weight)
               .residuals = residuals_new(lp),
               .row_works = NEW(&pool, bool, lp->rows),
               .column_works = NEW(&pool, bool, lp->columns)};
-    Pace pace = {0};
     bool met;
     *weight = *weight > 0 ? *weight : goal.scale.spread;
     enter_bounds(lp, point);
@@ -119,8 +118,7 @@ bool pdhg_solve(const Lp *lp, PdhgGoal goal, Point *point, double *weight)
         watch_progress("PDHG: step %" PRId64 ", error %.1e", steps, error);
         choose_working_set(&p, goal.scale.spread, error);
         double longest = longest_epoch * ((double)steps + (goal.accuracy > 0 ? 0 : warm_steps));
-        Epoch epoch =
-            epoch_run(lp, &p.residuals, *weight, (int64_t)longest, &p.layout, &pace, point);
+        Epoch epoch = epoch_run(lp, &p.residuals, *weight, (int64_t)longest, &p.layout, point);
         *weight = next_weight(*weight, epoch, goal.scale);
         steps += epoch.steps;
         point->has_basis = false;

@@ -11,9 +11,6 @@ enum { STEPS_BETWEEN_LOOKS = 40, LAYERS_PER_THREAD = 400 };
  * and then rises. */
 static const double sufficient_fall = 0.2, necessary_fall = 0.8;
 
-/* The slower way is tried again once this many times its last trial's cost has gone by. */
-static const double trial_patience = 30;
-
 /* Keeps huge values finite, and tiny ones from becoming slow subnormals. */
 static inline float narrow(double value)
 {
@@ -124,25 +121,6 @@ static void run_batch(void *context, Team *team, int member, int members)
     }
 }
 
-static void run_paced(Batch *batch, Pace *pace)
-{
-    int64_t layers = batch->layout->layers, steps = batch->end_step - batch->first_step;
-    int members = (int)MIN(threads_count(), layers / LAYERS_PER_THREAD);
-    if (members < 2 || steps < STEPS_BETWEEN_LOOKS / 2) {
-        threads_run_team(1, run_batch, batch);
-        return;
-    }
-    double start = watch_now();
-    bool in_team = pace->cost[1] <= pace->cost[0];
-    bool trial = start >= pace->trial_due && pace->cost[in_team] > 0;
-    in_team ^= trial;
-    threads_run_team(in_team ? members : 1, run_batch, batch);
-    double seconds = watch_now() - start;
-    pace->cost[in_team] = seconds / (double)(layers * steps);
-    if (trial || pace->cost[in_team] > pace->cost[!in_team])
-        pace->trial_due = start + trial_patience * seconds;
-}
-
 /* The square of the last step's length, up to a constant factor. Scaling up keeps the squares of
  * tiny offsets in range. */
 static double squared_step(const Placed *placed, float lambda)
@@ -163,13 +141,14 @@ static double squared_step(const Placed *placed, float lambda)
 }
 
 Epoch epoch_run(const Lp *lp, const Residuals *residuals, double weight, int64_t most_steps,
-                Layout *layout, Pace *pace, Point *point)
+                Layout *layout, Point *point)
 {
     load_offsets(lp, residuals, point, weight, layout);
     Batch batch = {.layout = layout, .end_step = 1};
     double first = 0, previous = 0;
     for (;;) {
-        run_paced(&batch, pace);
+        threads_run_team((int)MIN(layout->layers / LAYERS_PER_THREAD, MAX_THREADS), run_batch,
+                         &batch);
         float lambda = halpern_lambda(batch.end_step - 1);
         double residual =
             sqrt(squared_step(&layout->rows, lambda) + squared_step(&layout->columns, lambda));

@@ -5,13 +5,6 @@
 #include "lp/pdhg_layout.h"
 #include "lp/residuals.h"
 
-/* Chooses between one thread and all by timing both, since a busy machine makes a team slower than
- * one thread. The result is the same either way. Starts as {0}. */
-typedef struct {
-    double cost[2]; /* seconds for a layer's step, alone and in a team */
-    double trial_due;
-} Pace;
-
 typedef struct {
     int64_t steps;
     double primal_move, dual_move; /* in the steps' norm, the dual in units of the weight */
@@ -20,6 +13,6 @@ typedef struct {
 /* Moves the working part of the point, whose residuals are given, until a restart is due or
  * `most_steps` have been made. `weight` is the primal weight: a cost for each unit of x. */
 Epoch epoch_run(const Lp *lp, const Residuals *residuals, double weight, int64_t most_steps,
-                Layout *layout, Pace *pace, Point *point);
+                Layout *layout, Point *point);
 
 #endif
