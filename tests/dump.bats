@@ -169,6 +169,9 @@ END
         [ "$(tail -n +2 plan.csv | cut -d, -f$fields | sort -u | wc -l)" = 18 ]
     done
     rapseed a.rap | rapdump --format schedule | cmp - <(cut -d, -f1-3 plan.csv)
+    cost=$(awk -F, 'NR > 1 { sum += $4 } END { print sum }' plan.csv)
+    [ "$(rapcheck a.rap plan.csv | key objective)" = "$cost" ]
+    [ "$(rapseed a.rap | rapdump --format csv | rapcheck a.rap | key objective)" = "$cost" ]
     rapgen -n 5 -K 3 --sigma 0.4 | rapiterate -q >fractional.dual
     refuses 2 "no schedule" rapdump --format schedule fractional.dual
 }

@@ -103,7 +103,10 @@ void table_write_columns(FILE *stream, const Restriction *restriction)
     const Restriction *r = restriction;
     fprintf(stream, "%s,value%s", r->family == FAMILY_RAP ? "round,agent,task" : "column,name",
             end_of_header(r));
+    bool skips_zeros = r->family == FAMILY_RAP && r->kind != KIND_RESTRICTED_LP;
     for (int32_t column = 0; column < r->columns.count; column++) {
+        if (skips_zeros && r->point.x[column] == 0)
+            continue;
         if (r->family == FAMILY_RAP)
             put_cell(stream, &r->shape, cell_of(&r->shape, r->columns.at[column]));
         else

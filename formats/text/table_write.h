@@ -10,7 +10,8 @@
  * block cannot be fetched. */
 bool table_write_instance(FILE *stream, const Instance *instance);
 
-/* The included columns with their values, and the included rows with their duals. */
+/* The included columns with their values, and the included rows with their duals. A RAP's column
+ * set or dual lists no column at zero, so that a whole solution reads as a schedule. */
 void table_write_columns(FILE *stream, const Restriction *restriction);
 void table_write_rows(FILE *stream, const Restriction *restriction);
 

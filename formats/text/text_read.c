@@ -1,130 +1,28 @@
 #include "formats/text/text_read.h"
 
 #include <inttypes.h>
-#include <string.h>
 
 #include "base/error.h"
 #include "base/sort.h"
 #include "formats/binary/instance_file.h"
 #include "formats/binary/restriction_file.h"
-#include "formats/text/text_draft.h"
-#include "formats/text/words.h"
+#include "formats/text/text_match.h"
 #include "lp/matrix.h"
-
-/* The rows, columns, agents, tasks or rounds that records may speak of. */
-typedef struct {
-    const Ids *ids; /* null if they are all those below `count` */
-    int64_t count;
-    bool are_rows;
-} Members;
-
-/* Refuses a record by its own first words. */
-static bool refuse(const TextDraft *draft, RecordType type, bool is_row, int64_t id,
-                   const char *flaw)
-{
-    const Shape *shape = &draft->head.shape;
-    const char *word = record_type_word(type);
-    if (draft->head.family == FAMILY_LP || type >= RECORD_ROUND_NAME)
-        return FAIL("\"%s %" PRId64 "\" %s", word, id + 1, flaw);
-    if (!is_row) {
-        Cell cell = cell_of(shape, id);
-        return FAIL("\"%s %d %d %d\" %s", word, cell.round + 1, cell.agent + 1, cell.task + 1,
-                    flaw);
-    }
-    RowMeaning row = shape_row_meaning(shape, id);
-    return FAIL("\"%s %s %d %d\" %s", word, row_kind_words[row.kind],
-                1 + (row.kind == ROW_PAIR ? row.cell.agent : row.cell.round),
-                1 + (row.kind == ROW_AGENT ? row.cell.agent : row.cell.task), flaw);
-}
-
-static int64_t place_of(Members members, int64_t id)
-{
-    return members.ids ? ids_find(members.ids->at, members.count, id) : id;
-}
-
-static bool says_the_same(const Table *table, int64_t a, int64_t b)
-{
-    if (table->names.count > 0)
-        return strcmp(names_at(&table->names, (int32_t)a), names_at(&table->names, (int32_t)b)) ==
-               0;
-    return table->value.at[a] == table->value.at[b] &&
-           (table->other.count == 0 || !islessgreater(table->other.at[a], table->other.at[b]));
-}
-
-/* For each member, 1 + the number of its record of this type, or 0. A record may be repeated, and
- * one without values yields to one with them. Returns null on failure. */
-static const int64_t *index_records(const TextDraft *draft, RecordType type, Members members,
-                                    Pool *pool)
-{
-    const Table *table = &draft->table[type];
-    int64_t *record = NEW(pool, int64_t, members.count);
-    for (int64_t at = 0; at < table->id.count; at++) {
-        int64_t id = table->id.at[at], place = place_of(members, id);
-        if (table->value.count > 0 && isnan(table->value.at[at]))
-            continue;
-        if (place < 0 || (record[place] > 0 && !says_the_same(table, record[place] - 1, at))) {
-            refuse(draft, type, members.are_rows, id,
-                   place < 0 ? "speaks of a row or column that is not listed"
-                             : "is given twice, with different values");
-            return NULL;
-        }
-        record[place] = at + 1;
-    }
-    return record;
-}
-
-/* Copies the first and second numbers of a type's records to their members' places. */
-static bool scatter(const TextDraft *draft, RecordType type, Members members, double *value,
-                    double *other)
-{
-    Pool pool = {0};
-    const Table *table = &draft->table[type];
-    const int64_t *record = index_records(draft, type, members, &pool);
-    bool indexed = record != NULL;
-    for (int64_t place = 0; indexed && place < members.count; place++) {
-        if (record[place] == 0)
-            continue;
-        value[place] = table->value.at[record[place] - 1];
-        if (other && !isnan(table->other.at[record[place] - 1]))
-            other[place] = table->other.at[record[place] - 1];
-    }
-    pool_free(&pool);
-    return indexed;
-}
-
-/* Once one member has a name, the others go by their numbers. */
-static bool build_names(const TextDraft *draft, RecordType type, Members members, Names *names)
-{
-    const Table *table = &draft->table[type];
-    if (table->id.count == 0)
-        return true;
-    Pool pool = {0};
-    const int64_t *record = index_records(draft, type, members, &pool);
-    bool indexed = record != NULL;
-    for (int64_t place = 0; indexed && place < members.count; place++) {
-        NumberText number = number_text((double)(members.ids ? members.ids->at[place] : place) + 1);
-        const char *name =
-            record[place] > 0 ? names_at(&table->names, (int32_t)record[place] - 1) : number.text;
-        names_add(names, name, (int64_t)strlen(name));
-    }
-    pool_free(&pool);
-    return indexed;
-}
 
 static bool build_shape_names(const TextDraft *draft, Shape *shape)
 {
-    return build_names(draft, RECORD_ROUND_NAME, (Members){NULL, shape->rounds},
-                       &shape->round_names) &&
-           build_names(draft, RECORD_AGENT_NAME, (Members){NULL, shape->agents},
-                       &shape->agent_names) &&
-           build_names(draft, RECORD_TASK_NAME, (Members){NULL, shape->tasks}, &shape->task_names);
+    return gather_names(draft, RECORD_ROUND_NAME, (Members){NULL, shape->rounds},
+                        &shape->round_names) &&
+           gather_names(draft, RECORD_AGENT_NAME, (Members){NULL, shape->agents},
+                        &shape->agent_names) &&
+           gather_names(draft, RECORD_TASK_NAME, (Members){NULL, shape->tasks}, &shape->task_names);
 }
 
 static bool build_lp_names(const TextDraft *draft, Members rows, Members columns, Lp *lp)
 {
     return draft->head.family == FAMILY_RAP ||
-           (build_names(draft, RECORD_ROW_NAME, rows, &lp->row_names) &&
-            build_names(draft, RECORD_COLUMN_NAME, columns, &lp->column_names));
+           (gather_names(draft, RECORD_ROW_NAME, rows, &lp->row_names) &&
+            gather_names(draft, RECORD_COLUMN_NAME, columns, &lp->column_names));
 }
 
 static void to_minimisation(const TextDraft *draft, double *value, int64_t count)
@@ -139,18 +37,19 @@ static bool build_matrix(const TextDraft *draft, Members rows, Members columns, 
     Entries entries = {0};
     bool built = true;
     for (int64_t at = 0; built && at < table->id.count; at++) {
-        Entry entry = {(int32_t)place_of(rows, table->id.at[at]),
-                       (int32_t)place_of(columns, table->column.at[at]), table->value.at[at]};
+        Entry entry = {(int32_t)place_among(rows, table->id.at[at]),
+                       (int32_t)place_among(columns, table->column.at[at]), table->value.at[at]};
         APPEND(entries, entry);
         if (entry.row < 0 || entry.column < 0)
-            built = refuse(draft, RECORD_ENTRY, true, table->id.at[at],
-                           "speaks of a row or column that is not listed");
+            built = refuse_record(draft, RECORD_ENTRY, true, table->id.at[at],
+                                  "speaks of a row or column that is not listed");
     }
     Entry twice;
     if (built &&
         !lp_from_entries((int32_t)rows.count, (int32_t)columns.count, &entries, lp, &twice))
-        built = refuse(draft, RECORD_ENTRY, true, rows.ids ? rows.ids->at[twice.row] : twice.row,
-                       "is given twice for one column");
+        built =
+            refuse_record(draft, RECORD_ENTRY, true, rows.ids ? rows.ids->at[twice.row] : twice.row,
+                          "is given twice for one column");
     free(entries.at);
     return built;
 }
@@ -165,9 +64,9 @@ static bool build_lp(const TextDraft *draft, Members rows, Members columns, Lp *
     }
     for (int32_t column = 0; column < lp->columns; column++)
         lp->upper[column] = INFINITY;
-    if (!scatter(draft, RECORD_COST, columns, lp->cost, NULL) ||
-        !scatter(draft, RECORD_BOUNDS, columns, lp->lower, lp->upper) ||
-        !scatter(draft, RECORD_RANGE, rows, lp->row_lower, lp->row_upper))
+    if (!scatter_records(draft, RECORD_COST, columns, lp->cost, NULL) ||
+        !scatter_records(draft, RECORD_BOUNDS, columns, lp->lower, lp->upper) ||
+        !scatter_records(draft, RECORD_RANGE, rows, lp->row_lower, lp->row_upper))
         return false;
     to_minimisation(draft, lp->cost, lp->columns);
     lp->offset = in_users_sense(draft->head.maximize, draft->constant);
@@ -234,15 +133,16 @@ static bool build_costs(const TextDraft *draft, Rap *rap)
     for (int64_t at = 0; built && at < table->id.count; at++) {
         int64_t id = table->id.at[order[at]];
         if (at > 0 && id == table->id.at[order[at - 1]]) {
-            built = says_the_same(table, order[at - 1], order[at]) ||
-                    refuse(draft, RECORD_COST, false, id, "is given twice, with different values");
+            built = records_agree(table, order[at - 1], order[at]) ||
+                    refuse_record(draft, RECORD_COST, false, id,
+                                  "is given twice, with different values");
             continue;
         }
         start[id / shape->tasks + 1]++;
         task[count] = (int32_t)(id % shape->tasks);
         cost[count] = in_users_sense(draft->head.maximize, table->value.at[order[at]]);
         built = fabs(cost[count++]) <= MAX_COST ||
-                refuse(draft, RECORD_COST, false, id, "is too large a cost");
+                refuse_record(draft, RECORD_COST, false, id, "is too large a cost");
     }
     for (int64_t line = 0; line < shape_lines(shape); line++)
         start[line + 1] += start[line];
@@ -284,7 +184,7 @@ static bool build_values(const TextDraft *draft, RecordType type, Members member
     double *status = NEW(&pool, double, members.count);
     for (int64_t at = 0; at < members.count; at++)
         status[at] = basis[at];
-    bool built = scatter(draft, type, members, value, status);
+    bool built = scatter_records(draft, type, members, value, status);
     for (int64_t at = 0; at < members.count; at++)
         basis[at] = (uint8_t)status[at];
     pool_free(&pool);
@@ -304,7 +204,7 @@ static bool build_restriction(const TextDraft *draft, Restriction *r)
     if (!build_shape_names(draft, &r->shape) ||
         !build_values(draft, RECORD_ROW, rows, r->point.y, r->point.row_basis) ||
         !build_values(draft, RECORD_COLUMN, columns, r->point.x, r->point.column_basis) ||
-        !scatter(draft, RECORD_RAY, columns, r->point.ray, NULL))
+        !scatter_records(draft, RECORD_RAY, columns, r->point.ray, NULL))
         return false;
     to_minimisation(draft, r->point.y, rows.count);
     if (r->kind == KIND_RESTRICTED_LP && !build_lp(draft, rows, columns, &r->lp))

@@ -4,6 +4,7 @@
 source "$(dirname "$0")/lib.bash"
 
 PEER_LIMIT=$(setting 30 300)
+measure=timed_median
 
 ours() {
     rapimport -q "$1" | tee a.rap | rapiterate -q
@@ -11,7 +12,7 @@ ours() {
 
 # our_seconds MPS [VALUE]: VALUE is the optimum, or "infeasible".
 our_seconds() {
-    timed_median ours "$1"
+    $measure ours "$1"
     if [ "${2:-}" = infeasible ]; then
         [ "$(rapcheck a.rap out | key status)" = infeasible ] || wrong "$1 is not proven infeasible"
     else
@@ -24,7 +25,7 @@ our_seconds() {
 glpsol_seconds() {
     local layout=--freemps seconds
     glpsol --check $layout "$1" >/dev/null || layout=--mps
-    seconds=$(timed_median timeout "$PEER_LIMIT" glpsol --nomip $layout "$1")
+    seconds=$($measure timeout "$PEER_LIMIT" glpsol --nomip $layout "$1")
     holds "$seconds >= $PEER_LIMIT" || grep -Eq 'OPTIMAL|NO PRIMAL FEASIBLE' out ||
         wrong "glpsol did not solve $1"
     echo "$seconds"
@@ -68,7 +69,8 @@ tall_lp() {
 }
 
 every_lp() {
-    local file value our glpsol share
+    local file value our glpsol share measure
+    measure=$(setting timed timed_median)
     while read -r file value; do
         our=$(our_seconds "$RAP_DATA/lp/$file" "$value")
         glpsol=$(glpsol_seconds "$RAP_DATA/lp/$file")
