@@ -1,5 +1,6 @@
 #include "formats/csv/header.h"
 
+#include <ctype.h>
 #include <string.h>
 
 /* No list has more columns, and a wide matrix need not be searched for headings. */
@@ -23,7 +24,7 @@ const char *role_word(Role role)
 
 static Role role_named(Field word)
 {
-    Role role = 0;
+    Role role = isdigit((unsigned char)*word.text) ? ROLES : 0;
     while (role < ROLES && !field_is_among(word, roles[role].spellings))
         role++;
     return role;

@@ -9,8 +9,9 @@ static const char digits[] = "0123456789";
 
 int64_t *series_numbers(Pool *pool, const Names *names)
 {
-    if (names->count == 0)
-        return NULL;
+    int64_t *numbers = numbers_up_to(pool, names, INT64_MAX);
+    if (numbers || names->count == 0)
+        return numbers;
     const char *first = names_at(names, 0);
     size_t stem = strlen(first);
     for (int32_t member = 1; member < names->count; member++)
@@ -19,7 +20,7 @@ int64_t *series_numbers(Pool *pool, const Names *names)
     while (stem > 0 && strchr(digits, first[stem - 1]))
         stem--;
     const char *ending = first + stem + strspn(first + stem, digits);
-    int64_t *numbers = NEW(pool, int64_t, names->count);
+    numbers = NEW(pool, int64_t, names->count);
     for (int32_t member = 0; member < names->count; member++) {
         const char *rest = names_at(names, member) + stem;
         Field number = {rest, (int32_t)strspn(rest, digits)};

@@ -92,8 +92,8 @@ static int64_t find_heading(const Survey *survey)
     for (int64_t number = 0; number < survey->table->head.count; number++) {
         const Row *row = row_at(survey, number);
         if (!is_heading(survey, row)) {
-            if (has_cost(survey, row) &&
-                (best || row_filled(row) > 2 || row->used == survey->width))
+            bool is_short = row_filled(row) <= 2 && row->used < survey->width;
+            if (has_cost(survey, row) && (!is_short || (best && best->used >= survey->width)))
                 break;
         } else if (!best || is_better_heading(survey, row, best)) {
             best = row;

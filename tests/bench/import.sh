@@ -1,0 +1,48 @@
+#!/usr/bin/env bash
+# rapimport's speed on CSV in both layouts, from the text to the written instance.
+# shellcheck source=tests/bench/lib.bash
+source "$(dirname "$0")/lib.bash"
+
+GOAL=100
+n=$(setting 700 1500)
+
+# measure LABEL FILE...: the files hold a.rap's costs, divided by $divisor.
+measure() {
+    local seconds megabytes speed
+    seconds=$(timed_median rapimport -q "${@:2}")
+    mv out b.rap
+    rapiterate -q b.rap >out 2>err
+    agree "$(certified b.rap)" "($objective / $divisor)"
+    megabytes=$(calculate "$(cat "${@:2}" | wc -c) / 1e6")
+    speed=$(calculate "$megabytes / $seconds")
+    row "$1" "$megabytes" "$seconds" "$speed" "$(verdict "$speed >= $GOAL")"
+}
+
+# matrices FORMAT SEPARATOR: a file for each round, with names.
+matrices() {
+    awk -F, -v n="$n" -v format="%s$1%s" -v separator="$2" -v divisor="$divisor" 'NR > 1 {
+        file = "round" $1 ".csv"
+        if ($2 == 1 && $3 == 1)
+            for (j = 0; j <= n; j++)
+                printf "%s%s", j ? separator "Ward " j : "name", j < n ? "" : "\n" >file
+        printf format, ($3 == 1 ? "Student " $2 : "") separator, $4 / divisor, $3 < n ? "" : "\n" >file
+    }' long.csv
+}
+
+rapgen -n "$n" -K 4 --sigma 0.4 >a.rap
+rapiterate -q a.rap >out 2>err
+objective=$(certified a.rap)
+rapdump --format csv a.rap >long.csv
+awk -F, -v OFS=, 'NR > 1 { $2 = "Student " $2; $3 = "Ward " $3 } 1' long.csv >named.csv
+
+heading "Import of $n x $n x 4 costs from CSV (goal: $GOAL MB/s)"
+table layout MB seconds MB/s goal
+divisor=1
+measure "long, with names" named.csv
+measure "long, with numbers" long.csv
+matrices %d ,
+measure "matrix, whole numbers" round?.csv
+divisor=100
+matrices %.2f ';'
+sed -i 's/\./,/g' round?.csv
+measure "matrix, decimal commas" round?.csv
