@@ -57,8 +57,8 @@ static void store_offsets(const Lp *lp, const Layout *layout, float lambda, doub
         int32_t column = columns->member[place];
         float offset = (columns->side.z[place] + lambda * columns->before[place]) / 2;
         double x = point->x[column] + offset, lower = lp->lower[column], upper = lp->upper[column];
-        x = (x < lower) | arrives(offset, columns->side.lower[place]) ? lower : x;
-        x = (x > upper) | arrives(offset, columns->side.upper[place]) ? upper : x;
+        x = ((x < lower) | arrives(offset, columns->side.lower[place])) ? lower : x;
+        x = ((x > upper) | arrives(offset, columns->side.upper[place])) ? upper : x;
         point->x[column] = x + 0.0;
         primal += (double)offset * offset * columns->norm[place];
     }
@@ -67,7 +67,7 @@ static void store_offsets(const Lp *lp, const Layout *layout, float lambda, doub
         float offset = (rows->side.z[place] + lambda * rows->before[place]) / 2;
         double y = point->y[row] + weight * offset;
         bool wrong_sign = isinf(y > 0 ? lp->row_lower[row] : lp->row_upper[row]);
-        point->y[row] = wrong_sign | arrives(offset, rows->side.shift[place]) ? 0 : y + 0.0;
+        point->y[row] = (wrong_sign | arrives(offset, rows->side.shift[place])) ? 0 : y + 0.0;
         dual += (double)offset * offset * rows->norm[place];
     }
     epoch->primal_move = sqrt(primal);

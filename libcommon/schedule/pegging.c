@@ -102,7 +102,8 @@ static bool sieve_run(void *context, const LineRun *run)
         sieve_line(s, (int32_t)number, &line, v, cheapest, kept);
     }
     pool_free(&pool);
-    int64_t columns = s->columns += kept->count, most = s->sieve.most_columns;
+    int64_t columns = atomic_fetch_add(&s->columns, kept->count) + kept->count;
+    int64_t most = s->sieve.most_columns;
     if ((most > 0 && columns > most) || watch_stopped())
         s->given_up = true;
     return !s->given_up;
