@@ -7,7 +7,7 @@
 
 #include "model/restriction.h"
 
-typedef enum { DIALECT_MPS, DIALECT_CPLEX } Dialect;
+typedef enum { DIALECT_MPS, DIALECT_CPLEX } ModelDialect;
 
 /* A row or a column. Its terms name the columns or rows that cross it. */
 typedef struct {
@@ -34,7 +34,7 @@ typedef struct {
 Export export_of_instance(const Instance *instance);
 Export export_of_restricted_lp(const Restriction *restriction);
 
-void export_begin(Export *export, Dialect dialect);
+void export_begin(Export *export, ModelDialect dialect);
 void export_end(Export *export);
 
 /* Both fail only if a cost block cannot be fetched. */

@@ -17,7 +17,7 @@ static const char *const reserved[] = {
                       "integers bin binary binaries semi semis sos end ",
 };
 
-static bool is_reserved(const char *name, Dialect dialect)
+static bool is_reserved(const char *name, ModelDialect dialect)
 {
     char padded[LONGEST_NAME + 3];
     snprintf(padded, sizeof padded, " %s ", name);
@@ -26,7 +26,7 @@ static bool is_reserved(const char *name, Dialect dialect)
     return strstr(reserved[dialect], padded) != NULL;
 }
 
-static bool is_allowed(uint8_t byte, Dialect dialect)
+static bool is_allowed(uint8_t byte, ModelDialect dialect)
 {
     if (dialect == DIALECT_MPS)
         return byte > ' ' && byte != 0x7f;
@@ -34,7 +34,7 @@ static bool is_allowed(uint8_t byte, Dialect dialect)
 }
 
 /* Whether it would be read as a comment, a number or a keyword. */
-static bool needs_prefix(const char *name, Dialect dialect)
+static bool needs_prefix(const char *name, ModelDialect dialect)
 {
     if (*name == '\0' || is_reserved(name, dialect))
         return true;
@@ -44,7 +44,7 @@ static bool needs_prefix(const char *name, Dialect dialect)
            strncasecmp(name, "nan", 3) == 0;
 }
 
-static void add_name(Names *names, const char *wanted, Dialect dialect)
+static void add_name(Names *names, const char *wanted, ModelDialect dialect)
 {
     char stem[LONGEST_NAME + 1], name[LONGEST_NAME + 32];
     snprintf(stem, sizeof stem, "%s", wanted);
@@ -59,7 +59,7 @@ static void add_name(Names *names, const char *wanted, Dialect dialect)
 }
 
 static void add_names(Names *names, const Names *given, int32_t count, const Ids *ids, char letter,
-                      Dialect dialect)
+                      ModelDialect dialect)
 {
     for (int32_t at = 0; at < count; at++) {
         char numbered[32];
@@ -69,7 +69,7 @@ static void add_names(Names *names, const Names *given, int32_t count, const Ids
     }
 }
 
-void export_begin(Export *export, Dialect dialect)
+void export_begin(Export *export, ModelDialect dialect)
 {
     const Lp *lp = export->lp;
     if (!export->shape) {
