@@ -46,3 +46,10 @@ needs_program() {
 needs_plain_build() {
     [ -z "${RAP_SANITIZED:-}" ] || skip "not under sanitizers"
 }
+
+GOLDEN=$ROOT/tests/golden
+
+# forge FILE EDIT...: a well-formed copy of a golden file, with other content. See forge.py.
+forge() {
+    python3 -B "$ROOT/tests/forge.py" "$GOLDEN/$1" "${@:2}"
+}

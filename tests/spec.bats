@@ -1,0 +1,60 @@
+# Version 1 of the binary files. The golden files are frozen: every release must read them.
+load common
+
+# The bytes in a fenced block of the specification.
+example_bytes() {
+    sed -n "/^\`\`\`$1/,/^\`\`\`\$/{/^\`/d; s/  .*//; p}" "$ROOT/formats/SPEC.md" | tr -d ' \n'
+}
+
+as_hex() {
+    od -An -v -tx1 "$@" | tr -d ' \n'
+}
+
+@test "each golden file is valid gzip, and reads as its text" {
+    for text in "$GOLDEN"/*.txt; do
+        gzip -t <"${text%.txt}"
+        rapdump "${text%.txt}" | diff - "$text"
+    done
+}
+
+@test "the golden files still pass through the stages" {
+    for case in dense:1960 wide:12.25 lp:34.15; do
+        instance=$GOLDEN/${case%:*}.rap
+        [ "$(rapcheck "$instance" "${instance%.rap}.dual" | key objective)" = "${case#*:}" ]
+        rapiterate -q --start "${instance%.rap}.cols" "$instance" | rapcheck "$instance" >verdict
+        near "$(key objective <verdict)" "${case#*:}"
+    done
+    rapsolve-lp "$GOLDEN/lp.rlp" | rapcheck "$GOLDEN/lp.rap"
+    run -1 rapcheck "$GOLDEN"/ray.{rap,dual}
+    [ "$(key status <<<"$output")" = unbounded ]
+}
+
+@test "a reader written from the specification agrees on the golden files, and on today's" {
+    rapgen -n 150 -K 3 --max-cost 100000 >blocks.rap
+    rapseed blocks.rap | raprestrict blocks.rap >blocks.rlp
+    for file in "$GOLDEN"/*.{rap,cols,rlp,dual} blocks.{rap,rlp}; do
+        python3 "$ROOT/tests/reader.py" "$file" | sort | diff - <(rapdump "$file" | sort)
+    done
+}
+
+@test "the specification's example is what rapgen writes" {
+    rapgen -n 3 -K 2 --sigma 0.4 --seed 1 >a.rap
+    [ "$(as_hex -N 53 a.rap)" = "$(example_bytes member)" ]
+    [ "$(zcat a.rap | as_hex)" = "$(example_bytes chunks)" ]
+}
+
+@test "an unknown optional chunk is skipped, and leaves the fingerprint alone" {
+    for kind in rap cols rlp dual; do
+        forge "dense.$kind" note=1,2,3 >"noted.$kind"
+        rapdump "noted.$kind" | diff - "$GOLDEN/dense.$kind.txt"
+    done
+    rapcheck noted.rap "$GOLDEN/dense.dual"
+}
+
+@test "an unknown required chunk, an unknown kind and a later version are refused" {
+    for kind in rap cols rlp dual; do
+        refuses 2 "required chunk NOTE" rapdump <(forge "dense.$kind" NOTE=1,2,3)
+    done
+    refuses 2 "unknown kind 4" rapdump <(forge dense.rap RAPF=4,1)
+    refuses 2 "format version 2" rapdump <(forge dense.rap RAPF=0,2)
+}
