@@ -1,18 +1,32 @@
 # make            build the programs into build/bin; installs nothing
 # make deps       install the Debian packages that are missing
 # make demo       generate an LP of ten million columns, solve it and check the proof
-# make test       run the tests; `make sanitize` runs them under ASan and UBSan
+# make test       run the tests, or those in TESTS; `make sanitize` does so under ASan and UBSan
+# make race       run the threaded code under ThreadSanitizer (needs clang)
+# make fuzz       run each fuzzer, or those in FUZZERS, for FUZZ_SECONDS (needs clang)
 # make lint       formatting, clang-tidy, shellcheck, and warnings as errors
+# make bench      time the programs beside other solvers; `make bench-full` takes much longer
+# make tables     regenerate the paper's tables
+# make install    into DESTDIR and PREFIX; `make uninstall` takes it out again
+# make dist       leave a source tarball in build/
 
 BUILD ?= build
+PREFIX ?= /usr/local
 CFLAGS ?= -O3 -g
-OPENMP ?= -fopenmp
+BENCH ?= quick
+FUZZ_SECONDS ?= 300
+
+# -fopenmp if the compiler has it. It is asked once, at first use, and so after `make deps`.
+OPENMP ?= $(eval OPENMP := $(shell echo 'int main(void) { return !omp_get_max_threads(); }' | \
+	$(CC) -fopenmp -include omp.h -x c - -o /dev/null 2>/dev/null && echo -fopenmp))$(OPENMP)
 
 # Contracting a*b+c would let the instruction set change the bits of a result.
 LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 -ffp-contract=off \
 	-fno-math-errno -I. -Ilibcommon
 WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -Wformat=2 -Wvla \
-	-Wstrict-prototypes -Wmissing-prototypes -Wno-missing-field-initializers -Wno-format-truncation
+	-Wstrict-prototypes -Wmissing-prototypes -Wno-missing-field-initializers \
+	-Wno-unknown-warning-option -Wno-format-truncation
+SANITIZE = -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all
 COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(OPENMP) $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) $(OPENMP) $(CFLAGS) -Wl,--as-needed $(LDFLAGS)
 LIBRARIES = -lglpk -lz -lm $(LDLIBS)
@@ -23,21 +37,33 @@ PROGRAMS := $(patsubst tools/%.c,$(BUILD)/bin/%,$(wildcard tools/*.c))
 UNIT_TESTS := $(patsubst tests/unit/%.c,$(BUILD)/unit/%,$(wildcard tests/unit/*_test.c))
 UNIT_SUPPORT := $(patsubst %.c,$(BUILD)/obj/%.o,\
 	$(filter-out %_test.c,$(wildcard tests/unit/*.c)))
+FUZZ_TARGETS := $(patsubst %.c,$(BUILD)/obj/%.o,\
+	$(filter-out %/replay.c,$(wildcard tests/fuzz/*.c)))
+PAGES := $(wildcard tools/*.[17] formats/*.5)
 C_FILES := $(shell find libcommon formats tools tests -name '*.[ch]')
-SHELL_FILES := $(wildcard .ci/run) \
-	$(shell find tools tests docs -name '*.sh' -o -name '*.bash' -o -name '*.bats')
+SHELL_FILES := .ci/run \
+	$(shell find .ci tools tests docs -name '*.sh' -o -name '*.bash' -o -name '*.bats')
+
+RELEASE := rap-$(shell sed -n 's/^.define RELEASE "\(.*\)"/\1/p' tools/cli/tool.c)
 
 PACKAGES = gcc libc6-dev zlib1g-dev libglpk-dev bats glpk-utils coinor-clp coinor-cbc parallel \
 	python3 time file mandoc
 
-.PHONY: all deps demo test sanitize lint format clean
+.PHONY: all deps demo test sanitize race fuzz lint format bench bench-full tables install \
+	uninstall dist clean always
 .SECONDARY:
 .DELETE_ON_ERROR:
 
 all: $(PROGRAMS)
 
-# `make -j deps test` must not start compiling while the packages are being installed.
-$(BUILD)/obj/%.o: %.c | $(filter deps,$(MAKECMDGOALS))
+# This file changes when the compiler or a flag does. It also keeps `make -j deps test` from
+# compiling while the packages are being installed.
+$(BUILD)/flags: always | $(filter deps,$(MAKECMDGOALS))
+	@mkdir -p $(@D)
+	@echo $(COMPILE) $(LDFLAGS) $(LIBRARIES) > $@.new
+	@cmp -s $@.new $@ && rm $@.new || mv -f $@.new $@
+
+$(BUILD)/obj/%.o: %.c $(BUILD)/flags
 	@mkdir -p $(@D)
 	$(COMPILE) -MMD -MP -c $< -o $@
 
@@ -53,6 +79,16 @@ $(BUILD)/unit/%: $(BUILD)/obj/tests/unit/%.o $(UNIT_SUPPORT) $(LIBRARY)
 	@mkdir -p $(@D)
 	$(LINK) $^ $(LIBRARIES) -o $@
 
+$(BUILD)/bench/%: $(BUILD)/obj/tests/bench/%.o $(LIBRARY)
+	@mkdir -p $(@D)
+	$(LINK) $^ $(LIBRARIES) -o $@
+
+$(BUILD)/replay: $(BUILD)/obj/tests/fuzz/replay.o $(FUZZ_TARGETS) $(LIBRARY)
+	$(LINK) $^ $(LIBRARIES) -o $@
+
+$(BUILD)/fuzzer: $(FUZZ_TARGETS) $(LIBRARY)
+	$(LINK) -fsanitize=fuzzer $^ $(LIBRARIES) -o $@
+
 deps:
 	@tools/install-packages.sh $(PACKAGES)
 
@@ -60,12 +96,22 @@ demo: all
 	$(BUILD)/bin/rapgen -n 1000 -K 10 --sigma 0.4 --seed 1 > $(BUILD)/demo.rap
 	$(BUILD)/bin/rapiterate $(BUILD)/demo.rap | $(BUILD)/bin/rapcheck $(BUILD)/demo.rap
 
-test: all $(UNIT_TESTS)
+test: all $(UNIT_TESTS) $(BUILD)/replay
 	@tests/run.sh $(BUILD) $(TESTS)
 
 sanitize:
 	@RAP_SANITIZED=1 $(MAKE) --no-print-directory test BUILD=$(BUILD)/sanitize \
-		CFLAGS='-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all'
+		CFLAGS='$(SANITIZE)'
+
+race:
+	@$(MAKE) --no-print-directory all BUILD=$(BUILD)/race CC=clang OPENMP=-fopenmp \
+		CFLAGS='-O1 -g1 -fsanitize=thread'
+	@tests/run.sh $(BUILD)/race race
+
+fuzz: all
+	@$(MAKE) --no-print-directory $(BUILD)/fuzz/fuzzer BUILD=$(BUILD)/fuzz CC=clang OPENMP= \
+		CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link -DFUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION'
+	@tests/fuzz/run.sh $(BUILD) $(FUZZ_SECONDS) $(FUZZERS)
 
 lint: $(patsubst %.c,$(BUILD)/lint/%.ok,$(filter %.c,$(C_FILES)))
 	@clang-format --dry-run --Werror $(C_FILES)
@@ -78,6 +124,27 @@ $(BUILD)/lint/%.ok: %.c .clang-tidy
 
 format:
 	@clang-format -i $(C_FILES)
+
+bench: all $(BUILD)/bench/bandwidth
+	@tests/bench/run.sh $(BUILD) $(BENCH)
+
+bench-full: all $(BUILD)/bench/bandwidth
+	@tests/bench/run.sh $(BUILD) full
+
+tables: all
+	@tests/bench/tables.sh $(BUILD)
+
+install: all
+	@tools/install.sh install "$(DESTDIR)$(PREFIX)" $(PROGRAMS) $(PAGES)
+
+uninstall:
+	@tools/install.sh uninstall "$(DESTDIR)$(PREFIX)" $(PROGRAMS) $(PAGES)
+
+dist:
+	@mkdir -p $(BUILD)
+	tar -czf $(BUILD)/$(RELEASE).tar.gz --transform 's,^,$(RELEASE)/,S' --sort=name --owner=0 \
+		--group=0 --numeric-owner --exclude=__pycache__ .ci .clang-format .clang-tidy \
+		.gitignore Makefile $(wildcard README.md) docs formats libcommon tests tools
 
 clean:
 	rm -rf $(BUILD)

@@ -1,0 +1,9 @@
+# The fuzz targets on their seeds and on every past finding. `make fuzz` looks for new ones.
+load common
+
+@test "every fuzz target passes its seeds and its past findings" {
+    "$ROOT/tests/fuzz/seeds.sh" corpus
+    for folder in corpus/*; do
+        RAP_FUZZ=${folder#*/} "${RAP_BUILD:-$ROOT/build}/replay" "$folder"/*
+    done
+}

@@ -1,0 +1,75 @@
+#!/usr/bin/env bash
+# usage: tests/fuzz/seeds.sh FOLDER
+# Writes each fuzz target's first inputs into FOLDER/TARGET, with the programs on the PATH.
+# A form feed parts the files of one input; binary.c and text.c say what else a target expects.
+set -eu
+here=$(realpath "$(dirname "$0")")
+golden=$here/../golden
+mkdir -p "$1"/{container,kinds,text,mps,csv,orlib,schedule}
+cd "$1"
+
+for instance in "$golden"/*.rap; do
+    name=$(basename "$instance" .rap)
+    for file in "$golden/$name".{rap,cols,rlp,dual}; do
+        [ -e "$file" ] || continue
+        seed=$(basename "$file")
+        cp "$file" container
+        zcat "$instance" "$file" >"kinds/$seed"
+        { rapdump "$instance" && printf '\f' && rapdump "$file"; } >"text/$seed"
+    done
+    rapdump --format mps "$instance" >"mps/$name.mps"
+    rapdump --format lp "$instance" >"mps/$name.lp"
+done
+for part in 1 2; do
+    rapprice --part $part/2 "$golden"/dense.{rap,dual}
+done >container/parts
+zcat "$golden/dense.rap" container/parts >kinds/parts
+
+cat >mps/fixed <<'END'
+NAME          FIXED
+OBJSENSE
+    MAX
+ROWS
+ N  PROFIT
+ L  ROW A
+ G  ROW B
+ E  ROW C
+COLUMNS
+    MARK      'MARKER'                 'INTORG'
+    X 1       PROFIT             1.5   ROW A               1.
+    MARK      'MARKER'                 'INTEND'
+    X 2       ROW B              -2.   ROW C               1.
+RHS
+    RHS       ROW A               4.   PROFIT              3.
+RANGES
+    RNG       ROW C              -2.
+BOUNDS
+ UP BND       X 1                 4.
+ MI BND       X 2
+ENDATA
+END
+
+printf '00000000000\f\f-1,2,3\n4,x,6\n7,8,9\n' >csv/bare
+printf '00000000000\f\f-,A,B\nAna,1,2\nJun,3,\n\f-,B,A\nJun,1,2\nAna,NA,4\n' >csv/two-rounds
+printf '20000000000\f\f-sep=;\r\nWishes\r\n;A;B\r\n"L\351a ""L""";1,5;2\r\nJun;1.000,5;-\r\n' >csv/excel
+printf '21001000000agent=Who,task=Ward\fyes=1,no=forbidden\f-%b\fc%b\fh%b\fp%b\ff%b' \
+    'Who,Ward,cost\nAna,A,yes\nAna,B,2\nJun,A,no\nJun,B,1\nJun,C,3\n' \
+    'task,max,min,round\nA,2,0,1\nB,2,1,\n' 'agent,1,2\nJun,A,\n' 'round,agent,task\n1,Ana,B\n' \
+    'agent,task,round\nJun,C,1\n' >csv/side-files
+{
+    printf '00000000000\f\f-'
+    printf 'round\tagent\ttask\tcost\nMay\tAna\tA\t1e-9\nJune\tAna\tB\t2\n' | iconv -t UTF-16
+} >csv/utf-16
+
+printf '200000- 3\n 1 2 3 4\n 5 6 7 8 9\n' >orlib/dense
+printf '000000-3\n1 1 5\n1 2 6\n2 2 1\n3 3 4\n' >orlib/sparse
+{ printf '000000-' && printf '2\n1 2\n3 4\n' | gzip -n; } >orlib/gzip
+
+printf 'round,agent,task,cost\n1,1,1,5\n1,2,2,6\n1,3,3,7\n2,1,2,1\n2,2,3,2\n2,3,1,3\n' >schedule/long
+printf 'agent,May,June\nAna,"Lab, east",2\n\047=Léo,2,\n' >schedule/grid
+rapiterate -q --strategy 1 --trace schedule/trace "$golden/dense.rap" &>/dev/null
+
+for finding in "$here"/findings/*-*; do
+    name=$(basename "$finding")
+    [ ! -e "$finding" ] || cp "$finding" "${name%%-*}"
+done

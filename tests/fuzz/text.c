@@ -1,0 +1,197 @@
+/* The targets for the parsers of text. All of them take any encoding, and gzip. */
+#include "tests/fuzz/fuzz.h"
+
+#include <string.h>
+
+#include "formats/csv/schedule_csv.h"
+#include "formats/import/import.h"
+#include "formats/mps/cplex_read.h"
+#include "formats/svg/plot.h"
+#include "formats/text/encoding.h"
+#include "schedule/rules.h"
+
+/* Free sheet->text.at in any case. */
+static bool decode(Input input, Sheet *sheet)
+{
+    Source source = source_from_memory("input", input.at, input.length);
+    *sheet = (Sheet){source.name};
+    bool decoded = text_read_decoded(&source, &sheet->text, &sheet->encoding_is_guessed);
+    source_close(&source);
+    return accepted(decoded);
+}
+
+static bool read_dump(Input input, AnyFile *file)
+{
+    Sheet sheet;
+    *file = (AnyFile){0};
+    bool read = decode(input, &sheet) && looks_like_dump_text(&sheet.text) &&
+                accepted(text_read(sheet.name, &sheet.text, file));
+    free(sheet.text.at);
+    return read;
+}
+
+/* rapdump's text of a file, and perhaps of a derived one. */
+void fuzz_text(Input input)
+{
+    AnyFile file, derived = {0};
+    if (read_dump(next_file(&input), &file))
+        exercise_solvers(&file, read_dump(input, &derived) ? &derived : NULL);
+    any_file_free(&file);
+    any_file_free(&derived);
+}
+
+/* MPS, or what leads up to GLPK's reader of CPLEX LP. */
+void fuzz_mps(Input input)
+{
+    Sheet sheet;
+    AnyFile file = {KIND_INSTANCE};
+    ModelNotes notes = {0};
+    if (decode(input, &sheet)) {
+        bool is_cplex = !looks_like_mps(&sheet.text) && looks_like_cplex(&sheet.text);
+        if (accepted(
+                (is_cplex ? cplex_read : mps_read)("input", &sheet.text, &file.instance, &notes)))
+            exercise_solvers(&file, NULL);
+    }
+    any_file_free(&file);
+    free(sheet.text.at);
+}
+
+/* One of `count` choices, by the next byte. The digit 0 is the default. */
+static int choose(Input *input, int count)
+{
+    if (input->length == 0)
+        return 0;
+    input->length--;
+    return (*input->at++ ^ '0') % count;
+}
+
+static void choose_model(Input *input, ImportSettings *settings)
+{
+    settings->rounds = choose(input, 5);
+    settings->task_max = 1 + choose(input, 3);
+    settings->missing = choose(input, 2) ? 7.5 : INFINITY;
+    settings->maximize = choose(input, 2);
+    settings->allow_idle = choose(input, 2);
+}
+
+static void choose_dialect(Input *input, ImportSettings *settings)
+{
+    settings->layout = (CostLayout)choose(input, COSTS_ORLIB);
+    settings->dialect.separator = "\0,;\t| "[choose(input, 6)];
+    settings->dialect.skipped_lines = choose(input, 3);
+    settings->decimal_mark = "\0.,"[choose(input, 3)];
+    settings->header = (Answer)choose(input, 3);
+    settings->name_column = (Answer)choose(input, 3);
+}
+
+/* Each file begins with a letter for its role: capacity, history, pins, forbids, or else costs. */
+static void import_files(Input input, ImportSettings *settings)
+{
+    Sheets costs = {0};
+    bool decoded = true;
+    do {
+        int role = choose(&input, 256) ^ '0';
+        Sheets *sheets = role == 'c'   ? &settings->capacities
+                         : role == 'h' ? &settings->histories
+                         : role == 'p' ? &settings->pins
+                         : role == 'f' ? &settings->forbids
+                                       : &costs;
+        Sheet sheet;
+        decoded = decode(next_file(&input), &sheet);
+        APPEND(*sheets, sheet);
+    } while (decoded && input.length > 0);
+
+    AnyFile file = {KIND_INSTANCE};
+    Names notices = {0};
+    if (decoded && costs.count > 0) {
+        looks_like_orlib(&costs.at[0].text);
+        if (accepted(import_rap(&costs, settings, &file.instance, &notices)))
+            exercise_writers(&file);
+    }
+    names_free(&notices);
+    any_file_free(&file);
+    sheets_free(&costs);
+    import_settings_free(settings);
+}
+
+/* Eleven choices, the values of --columns and --value, and the files. */
+void fuzz_csv(Input input)
+{
+    ImportSettings settings = import_defaults();
+    choose_model(&input, &settings);
+    choose_dialect(&input, &settings);
+    Sheet columns = {0}, words = {0};
+    if (decode(next_file(&input), &columns) && columns.text.count > 0)
+        accepted(headings_parse((const char *)columns.text.at, &settings.headings));
+    if (decode(next_file(&input), &words) && words.text.count > 0)
+        accepted(word_costs_parse((const char *)words.text.at, &settings.words));
+    import_files(input, &settings);
+    free(columns.text.at);
+    free(words.text.at);
+}
+
+/* Six choices, and the files. */
+void fuzz_orlib(Input input)
+{
+    ImportSettings settings = import_defaults();
+    choose_model(&input, &settings);
+    settings.layout = (CostLayout)(COSTS_ORLIB + choose(&input, 3));
+    import_files(input, &settings);
+}
+
+static void ignore_breach(void *context, const char *breach)
+{
+    (void)context;
+    PROMISE(*breach != '\0');
+}
+
+static void check_schedule(const Source *source, const Rap *rap)
+{
+    Cells cells = {0};
+    Audit audit = {.report = ignore_breach};
+    if (accepted(schedule_read_csv(source, &rap->shape, &cells) == SCHEDULE_READ))
+        PROMISE(check_rules(rap, &cells, &audit));
+    free(cells.at);
+}
+
+static void plot(Input input, const Instance *instance)
+{
+    Sheet sheet;
+    Table table = {0};
+    Trace trace = {0};
+    Timetable timetable = {0};
+    if (decode(input, &sheet) &&
+        accepted(table_open(sheet.name, &sheet.text, (Dialect){0}, &table))) {
+        bool is_trace = looks_like_trace(&table);
+        if (is_trace && accepted(trace_read(&table, &trace)))
+            plot_trace(sink(), &trace);
+        if (!is_trace && accepted(timetable_read(&table, instance, &timetable)))
+            plot_schedule(sink(), &timetable);
+    }
+    timetable_free(&timetable);
+    free(trace.at);
+    table_free(&table);
+    free(sheet.text.at);
+}
+
+/* A schedule or a trace: alone, for an instance without names, and for one with them. */
+void fuzz_schedule(Input input)
+{
+    static const char *const instances[] = {
+        "kind instance\nagents 3\ntasks 3\nrounds 2\ncost 1 1 1 5\ncost 1 2 2 6\ncost 1 3 3 7\n"
+        "cost 2 1 2 1\ncost 2 2 3 2\ncost 2 3 1 3\n",
+        "kind instance\nagents 2\ntasks 2\nrounds 2\nallow-idle yes\nagent-name 1 Ana\n"
+        "agent-name 2 =L\xc3\xa9o\ntask-name 1 Lab, east\ntask-name 2 2\nround-name 1 May\n"
+        "round-name 2 June\ncost 1 1 1 0.5\ncost 1 2 2 1\ncost 2 1 2 2\ncapacity 2 1 0 0\n"
+        "pin 1 1 1\nhistory 2 1\n"};
+    static AnyFile files[COUNT_OF(instances)];
+    Source source = source_from_memory("input", input.at, input.length);
+    for (int at = 0; at < COUNT_OF(instances); at++) {
+        Input text = {(const uint8_t *)instances[at], (int64_t)strlen(instances[at])};
+        PROMISE(files[at].instance.rap.shape.agents > 0 || read_dump(text, &files[at]));
+        check_schedule(&source, &files[at].instance.rap);
+        plot(input, &files[at].instance);
+    }
+    plot(input, NULL);
+    source_close(&source);
+}
