@@ -87,3 +87,13 @@ solves() {
     [ "$(cat streamed)" -lt 50000 ]
     (ulimit -v 100000 && rapiterate -q <(cat a.rap)) | cmp - a.dual
 }
+
+@test "a seed that dead-ends is not infeasibility" {
+    # The cheapest first round takes the only cell that agent 1 has in the second.
+    printf '1,5\n5,1\n' >round1.csv
+    printf '2,x\n3,3\n' >round2.csv
+    rapimport -q round1.csv round2.csv >a.rap
+    [ "$(rapseed a.rap | rapdump | key elastic)" = yes ]
+    solves a.rap 15
+    solves a.rap 15 --strategy 1
+}

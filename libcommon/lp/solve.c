@@ -1,5 +1,7 @@
 #include "lp/solve.h"
 
+#include <string.h>
+
 #include "base/watch.h"
 #include "lp/careful.h"
 #include "lp/crash.h"
@@ -37,9 +39,11 @@ static bool solve_by_simplex(const Lp *lp, SolveGoal goal, Point *point, Status 
         return solve_carefully(NULL, NULL, lp, point, status);
     if (!simplex_certified(lp, point, status))
         return false;
+    /* GLPK's tolerance follows the largest cost, so a huge "never" can hide the small ones. That
+     * is mended only where it shows in the objective, since the mending is slow. */
+    goal.scale.spread = INFINITY;
     if (*status != STATUS_OPTIMAL || is_exact(lp, goal, point))
         return true;
-    /* GLPK's tolerance follows the largest cost, so a huge "never" hides the small ones. */
     return solve_carefully(NULL, NULL, lp, point, status);
 }
 
@@ -67,6 +71,14 @@ static bool solve_by_pdhg(const Lp *lp, SolveGoal goal, Point *point, double *we
     return solve_by_simplex(lp, goal, point, status);
 }
 
+static bool is_in_unit_box(const double *values, int32_t count)
+{
+    for (int32_t at = 0; at < count; at++)
+        if (fabs(values[at]) > 2)
+            return false;
+    return true;
+}
+
 /* Solves the LP with its rows made elastic, and says by how much they are missed. */
 static bool solve_stretched(const Lp *lp, SolveGoal goal, double cost_share, Point *point,
                             double *weight, Status *status, double *missed)
@@ -74,6 +86,8 @@ static bool solve_stretched(const Lp *lp, SolveGoal goal, double cost_share, Poi
     Point solution;
     double penalty = cost_share > 0 ? elastic_penalty * goal.scale.spread : 1;
     Lp elastic = lp_elastic(lp, point, cost_share, penalty, &solution);
+    if (cost_share == 0 && is_in_unit_box(point->y, lp->rows)) /* the last cycle's ray */
+        memcpy(solution.y, point->y, (size_t)lp->rows * sizeof *point->y);
     bool solved = solve_by_pdhg(&elastic, goal, &solution, weight, status);
     *missed = elastic_restore(lp, &elastic, &solution, point);
     point_free(&solution);

@@ -5,6 +5,7 @@ Span span_new(Pool *pool, int32_t digits)
     int32_t words = (digits + 127) / 128 * 2;
     return (Span){.words = words,
                   .vectors = NEW(pool, uint64_t, ((int64_t)digits + 1) * 2 * words),
+                  .touched = NEW(pool, uint64_t, words),
                   .led_by = NEW(pool, int32_t, digits)};
 }
 
@@ -49,26 +50,40 @@ void span_add(Span *span, int32_t digit, int times)
         add_times(span->words, vector, vector_of(span, span->led_by[digit] - 1), 3 - times);
 }
 
+/* A nonzero digit, or -1. One that no kept vector touches needs no elimination. */
+static int32_t choose_digit(const Span *span, const uint64_t *vector)
+{
+    int32_t digit = -1;
+    for (int32_t word = 0; word < span->words; word++) {
+        uint64_t nonzero = vector[word] | vector[span->words + word];
+        if (nonzero & ~span->touched[word])
+            return word * 64 + __builtin_ctzll(nonzero & ~span->touched[word]);
+        if (nonzero)
+            digit = word * 64 + __builtin_ctzll(nonzero);
+    }
+    return digit;
+}
+
 bool span_keep(Span *span)
 {
     const int32_t words = span->words;
     uint64_t *vector = vector_of(span, span->rank);
-    int32_t word = 0;
-    while (word < words && (vector[word] | vector[words + word]) == 0)
-        word++;
-    if (word == words)
+    const int32_t digit = choose_digit(span, vector);
+    if (digit < 0)
         return false;
-    int32_t digit = word * 64 + __builtin_ctzll(vector[word] | vector[words + word]);
     for (int32_t at = digit_of(words, vector, digit) == 1 ? words : 0; at < words; at++) {
         uint64_t plus = vector[at];
         vector[at] = vector[words + at];
         vector[words + at] = plus;
     }
-    for (int32_t kept = 0; kept < span->rank; kept++) {
+    const bool touched = span->touched[digit / 64] >> digit % 64 & 1;
+    for (int32_t kept = 0; touched && kept < span->rank; kept++) {
         int value = digit_of(words, vector_of(span, kept), digit);
         if (value != 0)
             add_times(words, vector_of(span, kept), vector, 3 - value);
     }
+    for (int32_t at = 0; at < words; at++)
+        span->touched[at] |= vector[at] | vector[words + at];
     span->led_by[digit] = ++span->rank;
     return true;
 }

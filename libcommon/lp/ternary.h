@@ -11,6 +11,7 @@
 typedef struct {
     int32_t words, rank;
     uint64_t *vectors; /* those that are kept, then the one being built */
+    uint64_t *touched; /* a bit for each digit at which a kept vector may be nonzero */
     int32_t *led_by;   /* by digit: 1 + the kept vector whose digit it is, or 0 */
 } Span;
 

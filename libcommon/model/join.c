@@ -21,22 +21,23 @@ static double next_accuracy(const Restriction *set)
     return accuracy < finest_rough_accuracy || set->plan.cycle > LAST_ROUGH_CYCLE ? 0 : accuracy;
 }
 
-/* Whether the bound bears out the dual's status. A general LP's pricing objects to anything that
- * its certificate would, and may have no bound. */
-static bool bound_agrees(const Restriction *set)
+/* Whether pricing bears out the dual's status. A general LP's objects to anything that its
+ * certificate would, and may have no bound. A RAP's ray proves its case as soon as its bound is
+ * positive, whatever columns could still enter. */
+static bool is_final(const Restriction *set)
 {
     if (set->family == FAMILY_LP)
-        return set->status <= STATUS_UNBOUNDED;
+        return set->objections == 0 && set->status <= STATUS_UNBOUNDED;
     if (set->status == STATUS_INFEASIBLE)
         return set->bound > FARKAS_TOLERANCE / PRICING_SHARE;
     double scale = fmax(fabs(set->objective), set->plan.typical_cost);
-    return set->status == STATUS_OPTIMAL &&
+    return set->status == STATUS_OPTIMAL && set->objections == 0 &&
            fabs(set->objective - set->bound) <= PRICING_SHARE * GAP_TOLERANCE * scale;
 }
 
 void column_set_settle(Restriction *set)
 {
-    bool final = set->objections == 0 && bound_agrees(set);
+    bool final = is_final(set);
     if (set->status == STATUS_INFEASIBLE || set->status == STATUS_UNBOUNDED)
         set->bound = -INFINITY; /* what was summed belongs to the ray, not to the objective */
     set->plan.accuracy = final ? 0 : next_accuracy(set);
