@@ -87,6 +87,12 @@ CLEAN='name,Eyes,Skin\nLéa,1.5,2\nJun,,-4\n'
     reads ',agent,task,cost\n0,Léa,Eyes,1.5\n1,Léa,Skin,2\n2,Jun,Skin,-4\n' "$WARDS"
 }
 
+@test "what a form puts before the names is passed over" {
+    reads 'Timestamp,Email,Name,Eyes,Skin\n1 May,l@x,Léa,1.5,2\n2 May,j@x,Jun,,-4\n' "$WARDS"
+    reads 'Year,Pupil,Eyes,Skin\n3,Léa,1.5,2\n4,Jun,,-4\n' "$WARDS" --columns agent=pupil
+    reads '# 2 rounds of costs\n5e0 7e0\nnan 4e0\n' '1,1,1,5 1,1,2,7 1,2,2,4'
+}
+
 @test "numbers at the edge that may be labels are not guessed at" {
     stops '0,1,2\n5,6,7\n' 'a.csv:1: the first row is ambiguous: is it a header, or costs? Say --header'
     reads '0,1,2\n5,6,7\n' '1,1,0,5 1,1,1,6 1,1,2,7' --header yes

@@ -192,11 +192,11 @@ static bool is_well_cut(const Row *row, char separator)
 }
 
 /* Counts the rows that the separator cuts well, and again if as wide as the last such row. */
-static int score_separator(Table trial, char separator)
+static int score_separator(const Table *table, char separator)
 {
+    Table trial = {table->name, separator, .at = table->at, .end = table->end};
     int score = 0;
     int64_t width = 0;
-    trial.separator = separator;
     read_head(&trial);
     for (int64_t at = 0; at < trial.head.count; at++) {
         const Row *row = &trial.head.at[at];
@@ -216,8 +216,7 @@ static char find_separator(const Table *table)
     char best = ',';
     int best_score = 0;
     for (const char *separator = "\t;|, "; *separator; separator++) {
-        int score =
-            memchr(table->at, *separator, sampled) ? score_separator(*table, *separator) : 0;
+        int score = memchr(table->at, *separator, sampled) ? score_separator(table, *separator) : 0;
         if (score > (*separator == ' ' ? 3 * best_score : best_score)) {
             best = *separator;
             best_score = score;

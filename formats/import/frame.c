@@ -1,26 +1,7 @@
 #include "formats/import/frame.h"
 
 #include "formats/csv/numeral.h"
-#include "formats/import/stripe.h"
-
-/* What people, R and pandas write above a column of names or of row numbers. */
-static const char corner_words[] =
-    "name|names|agent|agents|student|students|person|people|employee|worker|staff|resident|"
-    "participant|id|student id|student_id|agent id|agent_id|index|no.|nr|nr.|#|nom|nombre|"
-    "unnamed: 0|...1|row.names|rowname";
-
-typedef struct {
-    CostParser *parser;
-    Table *table;
-    const ImportSettings *settings;
-    Frame *frame;
-    int32_t margin, width; /* the empty columns on the left, and the end of the filled ones */
-} Survey;
-
-static const Row *row_at(const Survey *survey, int64_t number)
-{
-    return &survey->table->head.at[number];
-}
+#include "formats/import/survey.h"
 
 static int32_t leading_blanks(const Row *row)
 {
@@ -28,6 +9,12 @@ static int32_t leading_blanks(const Row *row)
     while (row_field(row, column).length == 0)
         column++;
     return column;
+}
+
+/* Where spaces separate the fields, they would cut a comment into headings. */
+static bool is_comment(const Survey *survey, const Row *row)
+{
+    return survey->table->separator == ' ' && row->start[0] == '#';
 }
 
 static bool is_cost(const Survey *survey, Field field)
@@ -50,7 +37,7 @@ static void measure(Survey *survey, int64_t first_row, bool costs_only)
     survey->width = 0;
     for (int64_t number = first_row; number < survey->table->head.count; number++) {
         const Row *row = row_at(survey, number);
-        if (!costs_only || has_cost(survey, row)) {
+        if (!costs_only || (has_cost(survey, row) && !is_comment(survey, row))) {
             survey->margin = MIN(survey->margin, leading_blanks(row));
             survey->width = MAX(survey->width, row->used);
         }
@@ -62,7 +49,9 @@ static void measure(Survey *survey, int64_t first_row, bool costs_only)
 static bool is_heading(const Survey *survey, const Row *row)
 {
     int32_t first = leading_blanks(row);
-    if (row->used > first + 1 && field_is_among(row_field(row, first), corner_words))
+    if (is_comment(survey, row))
+        return false;
+    if (row->used > first + 1 && is_corner(survey, row_field(row, first)))
         return true;
     if (row->used < survey->width - 1)
         return false;
@@ -104,27 +93,8 @@ static int64_t find_heading(const Survey *survey)
 
 static bool is_title(const Survey *survey, const Row *row)
 {
-    Field first = row_field(row, 0);
-    return (first.length > 1 && first.text[0] == '#' && first.text[1] == ' ') ||
+    return is_comment(survey, row) || (row->start[0] == '#' && row->start[1] == ' ') ||
            (!has_cost(survey, row) && (row_filled(row) == 1 || row->used < survey->width - 1));
-}
-
-static int64_t count_rows(Table *table, int64_t first_row)
-{
-    int64_t rows = 0;
-    for (table_seek(table, first_row); table_next(table);)
-        rows++;
-    return rows;
-}
-
-/* Whether numbers at the edge may be labels. The stripe is `length` long, and one of `across`.
- * 1, 2, 3 is also a common row of costs, and is taken for one if the matrix is square or tiny. */
-static bool may_be_labels(const Stripe *stripe, bool apart, int64_t length, int64_t across)
-{
-    if (stripe_counts(stripe) && stripe->least == 0)
-        return length >= 3 || across > length;
-    return across != length && across > 1 &&
-           (apart || length >= 5 || (length >= 3 && across > length));
 }
 
 static bool refuse_first_row(const Survey *survey, const Row *row)
@@ -205,65 +175,6 @@ static bool find_header(Survey *survey)
     return true;
 }
 
-static bool labels_no_task(Field heading)
-{
-    return heading.length == 0 || field_is_among(heading, corner_words);
-}
-
-/* Whether every row has one field more than the header. */
-static bool header_lacks_corner(const Survey *survey)
-{
-    const Row *header = row_at(survey, survey->frame->header);
-    bool lacks = header->used == survey->width - 1 && !labels_no_task(row_field(header, 0));
-    for (int64_t row = survey->frame->first_row; lacks && row < survey->table->head.count; row++)
-        lacks = row_at(survey, row)->used == header->fields.count + 1;
-    return lacks;
-}
-
-/* Whether the first column, which holds no text, labels the agents with numbers. */
-static bool refuse_doubtful_column(const Survey *survey, const Stripe *down)
-{
-    Table *table = survey->table;
-    const int64_t top = survey->frame->first_row;
-    bool apart = stripe_stands_apart(down, table, top, survey->margin + 1);
-    if (!apart && !stripe_counts(down))
-        return true;
-    if (may_be_labels(down, apart, count_rows(table, top), survey->width - survey->margin))
-        return FAIL("the first column is ambiguous: does it name the agents, or hold costs? Say "
-                    "--name-column yes or --name-column no") ||
-               FAIL_IN_LINE(table, row_at(survey, top)->line);
-    if (down->length >= 3)
-        draft_notice(survey->parser->draft,
-                     "%s: the first column was read as costs; if it names the agents, say "
-                     "--name-column yes",
-                     table->name);
-    return true;
-}
-
-static bool find_name_column(const Survey *survey)
-{
-    Frame *frame = survey->frame;
-    const Answer answer = survey->settings->name_column;
-    const int32_t first = survey->margin;
-    Stripe down = stripe_down(survey->parser, frame->first_row, first);
-    Stripe beside = stripe_down(survey->parser, frame->first_row, first + 1);
-    bool cornered = false;
-    if (frame->header >= 0 && answer != ANSWER_NO) {
-        frame->header_shift = (down.quoted || stripe_is_text(&down) || answer == ANSWER_YES) &&
-                              header_lacks_corner(survey);
-        cornered =
-            frame->header_shift || labels_no_task(row_field(row_at(survey, frame->header), first));
-    }
-    if (answer == ANSWER_YES || (answer == ANSWER_AUTO && (cornered || stripe_is_text(&down)))) {
-        bool is_index = cornered && down.distinct && 2 * beside.holding[HOLDS_TEXT] > beside.length;
-        frame->name_column = first + is_index;
-        frame->first_column = frame->name_column + 1;
-        return true;
-    }
-    frame->first_column = frame->header >= 0 ? first : 0;
-    return answer == ANSWER_NO || refuse_doubtful_column(survey, &down);
-}
-
 /* Above a column of names, `Spring,,,` may be a title or an agent who has no costs. */
 static bool reconsider_titles(const Survey *survey)
 {
@@ -320,6 +231,10 @@ bool frame_find(CostParser *parser, Table *table, Frame *frame)
                                        : "--format long --header no");
     if (!find_name_column(&survey) || !reconsider_titles(&survey))
         return false;
+    if (frame->name_column > survey.margin)
+        draft_notice(parser->draft,
+                     "%s: the names are in column %d, and what stands before them was passed over",
+                     table->name, frame->name_column + 1);
     int64_t top = frame->header >= 0 ? frame->header : frame->first_row;
     if (top > 0)
         draft_notice(parser->draft, "%s: what stands above line %" PRId64 " was taken for a title",

@@ -1,6 +1,4 @@
 /* The matrix layout: a row for each agent, a column for each task, and a file for each round. */
-#include <string.h>
-
 #include "formats/import/frame.h"
 
 /* How one file's rows, or its columns, meet a roster. */
@@ -54,31 +52,42 @@ static bool call_roll(Roll *roll, Field name, int64_t line, int32_t *member)
     return true;
 }
 
+static bool is_absent(const Roll *roll, int32_t member)
+{
+    return member >= roll->listed_at.count || roll->listed_at.at[member] == 0;
+}
+
+/* The newcomer is most likely meant for a member whom the file lacks, if there is one. */
+static bool refuse_newcomer(const Matrix *matrix, const Roll *roll)
+{
+    const Names *names = &roll->roster->names;
+    Roster candidates = {.noun = roll->roster->noun};
+    for (int32_t member = 0, candidate; member < roll->known; member++)
+        if (is_absent(roll, member) || roll->listed == roll->known)
+            roster_intern(&candidates, field_of(names_at(names, member)), &candidate);
+    roster_refuse(&candidates, roll->newcomer);
+    roster_free(&candidates);
+    return FAIL_IN_LINE(matrix->table, roll->newcomer_line);
+}
+
 /* A later file may leave members out or bring new ones. Both at once is a misspelt name. */
 static bool close_roll(const Matrix *matrix, const Roll *roll, bool may_add)
 {
     const Roster *roster = roll->roster;
-    const char *name = matrix->table->name;
-    Names absent = {0};
-    for (int32_t member = 0; member < roll->known; member++)
-        if (member >= roll->listed_at.count || roll->listed_at.at[member] == 0 ||
-            (roll->listed == roll->known && !may_add))
-            names_add(&absent, names_at(&roster->names, member),
-                      (int64_t)strlen(names_at(&roster->names, member)));
-    bool adds = roll->known > 0 && roster->count > roll->known, refused = adds && absent.count > 0;
-    if (refused) {
-        Roster candidates = roster_of(roster->noun, &absent, absent.count);
-        roster_refuse(&candidates, roll->newcomer);
-        roster_free(&candidates);
-    } else if (adds) {
-        draft_notice(matrix->draft, "%s: %s \"%s\" is not in the earlier files", name, roster->noun,
-                     excerpt_of(roll->newcomer).text);
-    } else if (roll->listed < roll->known) {
-        draft_notice(matrix->draft, "%s: it leaves out %d of the %ss, such as \"%s\"", name,
-                     absent.count, roster->noun, excerpt_of(field_of(names_at(&absent, 0))).text);
-    }
-    names_free(&absent);
-    return !refused || FAIL_IN_LINE(matrix->table, roll->newcomer_line);
+    const bool adds = roll->known > 0 && roster->count > roll->known;
+    int32_t absent = 0;
+    while (absent < roll->known && !is_absent(roll, absent))
+        absent++;
+    if (adds && (absent < roll->known || !may_add))
+        return refuse_newcomer(matrix, roll);
+    if (adds)
+        draft_notice(matrix->draft, "%s: %s \"%s\" is not in the earlier files",
+                     matrix->table->name, roster->noun, excerpt_of(roll->newcomer).text);
+    if (absent < roll->known)
+        draft_notice(matrix->draft, "%s: it leaves out %d of the %ss, such as \"%s\"",
+                     matrix->table->name, roll->known - roll->listed, roster->noun,
+                     excerpt_of(field_of(names_at(&roster->names, absent))).text);
+    return true;
 }
 
 static bool read_header(Matrix *matrix)
@@ -146,14 +155,16 @@ static bool gather_named_columns(const Matrix *matrix, Row *row)
 }
 
 /* In the first row, what is no number may rather show that the table was misjudged. */
-static bool advise(const Matrix *matrix)
+static bool advise(Matrix *matrix, const Row *row)
 {
-    if (matrix->rows > 0)
-        return false;
-    return FAIL("%s; %s", error_reason(),
-                matrix->frame.header >= 0
-                    ? "--columns reads a list with other headings, and --skip passes over titles"
-                    : "--header yes reads this row as a header");
+    Content first =
+        cost_parser_content(&matrix->parser, row_field(row, matrix->frame.first_column));
+    if (matrix->rows == 0 && matrix->frame.header < 0)
+        return FAIL("%s; if this row is a header, say --header yes", error_reason());
+    if (matrix->rows == 0 && first == HOLDS_TEXT)
+        return FAIL("%s; --columns finds agents, tasks and costs under other headings",
+                    error_reason());
+    return false;
 }
 
 /* A note under the table looks like an agent without costs, and without names such an agent looks
@@ -196,7 +207,7 @@ static bool read_row(Matrix *matrix, Row *row)
     run.count = headed ? (int32_t)matrix->columns.count : MAX(0, row->used - frame->first_column);
     if (run.count > 0 &&
         !cost_parser_append(&matrix->parser, row->fields.at + frame->first_column, run.count))
-        return advise(matrix);
+        return advise(matrix, row);
     notice_empty_rows(matrix, row);
     APPEND(draft->runs, run);
     matrix->rows++;

@@ -6,7 +6,7 @@
 #include "formats/text/spelling.h"
 
 /* A name with at most this share of the usual number of cells is rare, and may be a slip. */
-enum { RARE_ONE_IN = 2, MOST_COMPARED_NAMES = 200000 };
+enum { RARE_ONE_IN = 2, MOST_COMPARED_NAMES = 50000 };
 
 /* Agents and tasks keep the user's order, unless they are just the numbers from 1. */
 static const int32_t *sort_if_numbered(Pool *pool, Roster *roster)
@@ -82,8 +82,12 @@ static bool settle_rounds_by_file(Draft *draft)
 /* In a list, a misspelt name makes a new member. It shows in having few cells. */
 static void notice_slips(Draft *draft, const Roster *roster, const int64_t *cells)
 {
-    int64_t budget = MOST_COMPARED_NAMES;
+    int64_t budget = MOST_COMPARED_NAMES, most = 0;
+    for (int32_t member = 0; member < roster->count; member++)
+        most = MAX(most, cells[member]);
     for (int32_t rare = 0; rare < roster->keys.count && budget > 0; rare++) {
+        if (cells[rare] * RARE_ONE_IN > most)
+            continue;
         for (int32_t common = 0; common < roster->keys.count && budget-- > 0; common++) {
             if (cells[rare] * RARE_ONE_IN > cells[common] ||
                 !spelling_is_slip(names_at(&roster->keys, rare), names_at(&roster->keys, common)))

@@ -9,9 +9,9 @@ static const char *const tasks[] = {"Surgery", "-", "@home;away"};
 static Instance named_instance(void)
 {
     Shape shape = {COUNT_OF(agents), COUNT_OF(tasks), 2};
-    for (int at = 0; at < shape.agents; at++)
+    for (int at = 0; at < COUNT_OF(agents); at++)
         names_add(&shape.agent_names, agents[at], (int64_t)strlen(agents[at]));
-    for (int at = 0; at < shape.tasks; at++)
+    for (int at = 0; at < COUNT_OF(tasks); at++)
         names_add(&shape.task_names, tasks[at], (int64_t)strlen(tasks[at]));
     Instance instance = {.maximize = true};
     rap_init(&instance.rap, shape);
