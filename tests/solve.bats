@@ -48,7 +48,7 @@ solves() {
 
 @test "the paper's strategies match the means of its tables" {
     needs_plain_build
-    rows='^[12]\s(4\s|8\s0\.[04])'
+    rows='^[12] +(4 |8 +0\.[04])'
     [ -z "${RAP_FULL:-}" ] || rows='^[12]'
     while read -r strategy K sigma paper; do
         ours=$("$ROOT/tests/paper-means.sh" 100 "$K" "$sigma" 10 --strategy "$strategy")
@@ -60,7 +60,7 @@ solves() {
         near "${ours[3]}" "${paper[3]}" 0.02
         near "${ours[4]}" "${paper[4]}" 0.02
         near "${ours[5]}" "${paper[5]}" 0.25
-    done < <(grep -E "$rows" "$ROOT/tests/data/paper-means.tsv")
+    done < <(grep -E "$rows" "$ROOT/tests/data/paper-means.txt")
 }
 
 @test "an infeasible instance ends with a certificate and exit 1" {

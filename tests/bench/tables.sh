@@ -13,7 +13,7 @@ columns=(objective cycles 'first rows' 'first columns' 'last rows' 'last columns
 for strategy in 1 2; do
     heading "Table $strategy: strategy $strategy, n = 100, ours (the paper's)"
     table K sigma "${columns[@]}"
-    grep "^$strategy" "$BENCH/../data/paper-means.tsv" | while read -r -a paper; do
+    grep "^$strategy" "$BENCH/../data/paper-means.txt" | while read -r -a paper; do
         found=$("$means" 100 "${paper[1]}" "${paper[2]}" "${SEEDS:-10}" --strategy "$strategy")
         read -r -a ours <<<"$found"
         for at in "${!ours[@]}"; do
