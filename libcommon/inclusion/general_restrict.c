@@ -30,9 +30,11 @@ static void copy_names(const Names *all, const Ids *ids, Names *names)
 static int64_t count_entries(const Lp *whole, const Ids *columns, const int32_t *place_of_row)
 {
     int64_t entries = 0;
-    for (const int64_t *id = columns->at; id < columns->at + columns->count; id++)
-        for (int64_t at = whole->start[*id]; at < whole->start[*id + 1]; at++)
+    for (int64_t column = 0; column < columns->count; column++) {
+        int64_t id = columns->at[column];
+        for (int64_t at = whole->start[id]; at < whole->start[id + 1]; at++)
             entries += place_of_row[whole->index[at]] >= 0;
+    }
     return entries;
 }
 
