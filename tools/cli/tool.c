@@ -1,5 +1,6 @@
 #include "tools/cli/tool.h"
 
+#include <fcntl.h>
 #include <signal.h>
 #include <stdarg.h>
 #include <stdatomic.h>
@@ -134,6 +135,15 @@ double tool_elapsed(void)
     return watch_now() - start_time;
 }
 
+/* A file that took the place of a closed standard stream would get that stream's writes. The
+ * stand-in is open the wrong way, so that using it still fails. */
+static void occupy_closed_streams(void)
+{
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
+        if (fcntl(stream, F_GETFD) < 0)
+            open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+}
+
 static void limit_vector_level(void)
 {
     static const char levels[] = "portable|avx2|avx512";
@@ -203,6 +213,7 @@ const Arguments *tool_start(const Tool *tool, int argc, char **argv)
     memory_on_exhaustion(die_of_exhaustion);
     memory_prepare_heap();
     catch_signals();
+    occupy_closed_streams();
     const char *path = parse_arguments(tool, argc, argv);
     threads_set_count((int)arguments.threads);
     limit_vector_level();
