@@ -110,8 +110,8 @@ int main(int argc, char **argv)
     Restriction start;
     bool resumed = false;
     load_instance(&instance);
-    tool_require(!start_path || start_load(start_path, &instance, &start, &resumed));
     tool_require(!keep_folder || keep_prepare(keep_folder));
+    tool_require(!start_path || start_load(start_path, &instance, &start, &resumed));
     tool_require(!trace_path || output_open(trace_path, &trace));
     if (trace.stream == tool_output())
         tool_require(FAIL("--trace and the dual cannot share standard output: use -o FILE"));
