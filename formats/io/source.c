@@ -149,6 +149,8 @@ static bool inflate_members(const Bytes *packed, Bytes *text)
     inflateEnd(&stream);
     if (state == Z_OK || state == Z_STREAM_END)
         return state == Z_STREAM_END;
+    if (state == Z_MEM_ERROR)
+        return FAIL("out of memory");
     return FAIL("its gzip data is %s", state == Z_BUF_ERROR ? "cut short" : "corrupt");
 }
 

@@ -18,6 +18,7 @@ typedef struct {
     ModelNotes *notes;
     bool read;
     char complaint[ERROR_LENGTH]; /* GLPK's last message about the file, from its line number on */
+    char remark[256];             /* its last other message, which explains a failure of its own */
     Entries entries;
     Pool pool;
 } Job;
@@ -31,6 +32,8 @@ static int on_output(void *context, const char *text)
         snprintf(job->complaint, sizeof job->complaint, "%s", text + path_length);
     else if (used > 0 && job->complaint[used - 1] != '\n')
         snprintf(job->complaint + used, sizeof job->complaint - used, "%s", text);
+    else if (!strstr(text, "Error detected in file"))
+        snprintf(job->remark, sizeof job->remark, "%.*s", (int)strcspn(text, "\n"), text);
     return 1;
 }
 
@@ -132,7 +135,7 @@ static bool read_through_file(const char *name, const Bytes *text, int descripto
     if (!copied)
         return false;
     if (glpk_guarded(read_problem, job) != GLPK_DONE)
-        return FAIL_IN("%s", name);
+        return *job->remark ? FAIL("%s: GLPK failed: %s", name, job->remark) : FAIL_IN("%s", name);
     if (!job->read)
         return FAIL("%s%.*s", name, (int)strcspn(job->complaint, "\n"), job->complaint);
     return lp_validate(&job->instance->lp) || FAIL_IN("%s", name);
