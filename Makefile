@@ -2,7 +2,7 @@
 # make deps       install the Debian packages that are missing
 # make demo       generate an LP of ten million columns, solve it and check the proof
 # make test       run the tests, or those in TESTS; `make sanitize` does so under ASan and UBSan
-# make race       run the threaded code under ThreadSanitizer (needs clang)
+# make race       run the threaded code under ThreadSanitizer
 # make fuzz       run each fuzzer, or those in FUZZERS, for FUZZ_SECONDS (needs clang)
 # make lint       formatting, clang-tidy, shellcheck, and warnings as errors
 # make bench      time the programs beside other solvers; `make bench-full` takes much longer
@@ -16,10 +16,6 @@ CFLAGS ?= -O3 -g
 BENCH ?= quick
 FUZZ_SECONDS ?= 300
 
-# -fopenmp if the compiler has it. It is asked once, at first use, and so after `make deps`.
-OPENMP ?= $(eval OPENMP := $(shell echo 'int main(void) { return !omp_get_max_threads(); }' | \
-	$(CC) -fopenmp -include omp.h -x c - -o /dev/null 2>/dev/null && echo -fopenmp))$(OPENMP)
-
 # Contracting a*b+c would let the instruction set change the bits of a result.
 LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -D_FILE_OFFSET_BITS=64 -ffp-contract=off \
 	-fno-math-errno -I. -Ilibcommon
@@ -27,8 +23,8 @@ WARNINGS = -Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion -
 	-Wstrict-prototypes -Wmissing-prototypes -Wno-missing-field-initializers \
 	-Wno-unknown-warning-option -Wno-format-truncation
 SANITIZE = -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all
-COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(OPENMP) $(CPPFLAGS) $(CFLAGS)
-LINK = $(CC) $(OPENMP) $(CFLAGS) -Wl,--as-needed $(LDFLAGS)
+COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) -pthread $(CPPFLAGS) $(CFLAGS)
+LINK = $(CC) -pthread $(CFLAGS) -Wl,--as-needed $(LDFLAGS)
 LIBRARIES = -lglpk -lz -lm $(LDLIBS)
 
 LIBRARY_SOURCES := $(wildcard libcommon/*/*.c formats/*/*.c tools/*/*.c)
@@ -86,6 +82,9 @@ $(BUILD)/bench/%: $(BUILD)/obj/tests/bench/%.o $(LIBRARY)
 $(BUILD)/replay: $(BUILD)/obj/tests/fuzz/replay.o $(FUZZ_TARGETS) $(LIBRARY)
 	$(LINK) $^ $(LIBRARIES) -o $@
 
+$(BUILD)/starve.so: tests/starve.c $(BUILD)/flags
+	$(CC) $(LANGUAGE) $(WARNINGS) -O1 -shared -fPIC $< -o $@
+
 $(BUILD)/fuzzer: $(FUZZ_TARGETS) $(LIBRARY)
 	$(LINK) -fsanitize=fuzzer $^ $(LIBRARIES) -o $@
 
@@ -96,7 +95,7 @@ demo: all
 	$(BUILD)/bin/rapgen -n 1000 -K 10 --sigma 0.4 --seed 1 > $(BUILD)/demo.rap
 	$(BUILD)/bin/rapiterate $(BUILD)/demo.rap | $(BUILD)/bin/rapcheck $(BUILD)/demo.rap
 
-test: all $(UNIT_TESTS) $(BUILD)/replay
+test: all $(UNIT_TESTS) $(BUILD)/replay $(BUILD)/starve.so
 	@tests/run.sh $(BUILD) $(TESTS)
 
 sanitize:
@@ -104,12 +103,11 @@ sanitize:
 		CFLAGS='$(SANITIZE)'
 
 race:
-	@$(MAKE) --no-print-directory all BUILD=$(BUILD)/race CC=clang OPENMP=-fopenmp \
-		CFLAGS='-O1 -g1 -fsanitize=thread'
+	@$(MAKE) --no-print-directory all BUILD=$(BUILD)/race CFLAGS='-O1 -g1 -fsanitize=thread'
 	@tests/run.sh $(BUILD)/race race
 
 fuzz: all
-	@$(MAKE) --no-print-directory $(BUILD)/fuzz/fuzzer BUILD=$(BUILD)/fuzz CC=clang OPENMP= \
+	@$(MAKE) --no-print-directory $(BUILD)/fuzz/fuzzer BUILD=$(BUILD)/fuzz CC=clang \
 		CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link -DFUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION'
 	@tests/fuzz/run.sh $(BUILD) $(FUZZ_SECONDS) $(FUZZERS)
 
@@ -120,7 +118,7 @@ lint: $(patsubst %.c,$(BUILD)/lint/%.ok,$(filter %.c,$(C_FILES)))
 $(BUILD)/lint/%.ok: %.c .clang-tidy
 	@mkdir -p $(@D)
 	@$(COMPILE) -Werror -fsyntax-only -MMD -MP -MT $@ -MF $(@:.ok=.d) $<
-	@clang-tidy --quiet $< -- $(LANGUAGE) $(OPENMP) > $@ 2>&1 || { cat $@; exit 1; }
+	@clang-tidy --quiet $< -- $(LANGUAGE) > $@ 2>&1 || { cat $@; exit 1; }
 
 format:
 	@clang-format -i $(C_FILES)

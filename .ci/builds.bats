@@ -47,13 +47,10 @@ fetch_arm64_libraries() {
     does_the_main_job
 }
 
-@test "the tarball builds with a compiler that lacks OpenMP, installs, and works without its source" {
+@test "the tarball builds with gcc and no OpenMP, installs, and works without its source" {
     make -C "$ROOT" dist BUILD="$PWD"
     tar -xf rap-*.tar.gz
-    # shellcheck disable=SC2016 # a script
-    printf '#!/bin/sh\ncase "$*" in *-fopenmp*) exit 1 ;; esac\nexec gcc "$@"\n' >plain-cc
-    chmod +x plain-cc
-    install_from rap-*/ CC="$PWD/plain-cc" CFLAGS='-O0 -Werror'
+    install_from rap-*/ CC=gcc CFLAGS='-O0 -Werror'
     run ! grep -q libgomp "$(command -v rapiterate)"
     does_the_main_job
 }

@@ -1,8 +1,6 @@
 # What `make install` puts in place: manual pages, completion and magic. CI tries whole builds.
 load common
 
-BUILD=${RAP_BUILD:-$ROOT/build}
-
 # make_as_built TARGET [VARIABLE=VALUE]...: with the programs under test, whatever built them.
 make_as_built() {
     make -s -C "$ROOT" -o all BUILD="$BUILD" "$@"
@@ -47,8 +45,8 @@ completions() {
     compiles CFLAGS=-O0
     run ! compiles CFLAGS=-O0
     compiles CFLAGS=-O1
-    compiles CFLAGS=-O1 OPENMP=-DOTHER
-    compiles CFLAGS=-O1 OPENMP=-DOTHER CC='env cc'
+    compiles CFLAGS=-O1 CPPFLAGS=-DOTHER
+    compiles CFLAGS=-O1 CPPFLAGS=-DOTHER CC='env cc'
 }
 
 @test "each manual page lists exactly the flags of --help, which shows an example" {

@@ -2,8 +2,7 @@
 # ThreadSanitizer, which fails a program that races.
 load common
 
-# The OpenMP runtime is not instrumented. Its tool Archer tells the sanitizer what it orders.
-export TSAN_OPTIONS='halt_on_error=1 ignore_noninstrumented_modules=1'
+export TSAN_OPTIONS=halt_on_error=1
 
 # agrees_on_threads PROGRAM ARGUMENT...: it writes the same, into `out`, on one thread and on three.
 agrees_on_threads() {
