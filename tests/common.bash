@@ -2,7 +2,9 @@
 bats_require_minimum_version 1.5.0
 
 ROOT=$(realpath "$(dirname "${BASH_SOURCE[0]}")/..")
-PATH=${RAP_BUILD:-$ROOT/build}/bin:$PATH
+BUILD=${RAP_BUILD:-$ROOT/build}
+GOLDEN=$ROOT/tests/golden
+PATH=$BUILD/bin:$PATH
 
 setup() {
     set -o pipefail
@@ -47,9 +49,12 @@ needs_plain_build() {
     [ -z "${RAP_SANITIZED:-}" ] || skip "not under sanitizers"
 }
 
-GOLDEN=$ROOT/tests/golden
+# Debian's Python comes first: it starts many times sooner than a version manager's shim.
+system_python() {
+    PATH=/usr/bin:$PATH python3 -B "$@"
+}
 
 # forge FILE EDIT...: a well-formed copy of a golden file, with other content. See forge.py.
 forge() {
-    python3 -B "$ROOT/tests/forge.py" "$GOLDEN/$1" "${@:2}"
+    system_python "$ROOT/tests/forge.py" "$GOLDEN/$1" "${@:2}"
 }

@@ -33,7 +33,7 @@ as_hex() {
     rapgen -n 150 -K 3 --max-cost 100000 >blocks.rap
     rapseed blocks.rap | raprestrict blocks.rap >blocks.rlp
     for file in "$GOLDEN"/*.{rap,cols,rlp,dual} blocks.{rap,rlp}; do
-        python3 "$ROOT/tests/reader.py" "$file" | sort | diff - <(rapdump "$file" | sort)
+        system_python "$ROOT/tests/reader.py" "$file" | sort | diff - <(rapdump "$file" | sort)
     done
 }
 
