@@ -44,18 +44,20 @@ static Point point_copy(const Lp *lp, const Point *point)
     return copy;
 }
 
-/* GLPK's tolerance follows the largest cost, so a huge "never" hides the small ones. A nonbasic
+/* GLPK's tolerance follows the largest cost, so a huge "never" hides the small ones. A
  * column that its cost holds at a bound is held there by a far smaller cost too. */
 static void clip_costs(Lp *lp, const Point *point)
 {
-    double needed = 1;
+    double paid = 1, offered = 0;
     for (int32_t column = 0; column < lp->columns; column++) {
         double cost = lp->cost[column];
         double held_at = cost > 0 ? lp->lower[column] : lp->upper[column];
-        needed = fmax(needed, fabs(cost - lp_reduced_cost(lp, point->y, column)));
-        if (point->x[column] != held_at)
-            needed = fmax(needed, fabs(cost));
+        offered = fmax(offered, fabs(cost - lp_reduced_cost(lp, point->y, column)));
+        if (fabs(point->x[column] - held_at) > FEASIBILITY_TOLERANCE)
+            paid = fmax(paid, fabs(cost));
     }
+    /* The duals are huge too if such a column is basic at its bound. */
+    double needed = fmax(paid, fmin(offered, clipping_headroom * paid));
     for (int32_t column = 0; column < lp->columns; column++)
         lp->cost[column] =
             copysign(fmin(fabs(lp->cost[column]), clipping_headroom * needed), lp->cost[column]);

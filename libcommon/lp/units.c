@@ -35,6 +35,28 @@ static void add_sizes(Reals *sizes, double lower, double upper, double unit)
         APPEND(*sizes, fabs(upper / unit));
 }
 
+/* Frees the list. */
+static double take_median(Reals *sizes)
+{
+    double median =
+        sizes->count > 0 ? reals_select(sizes->at, sizes->count, (sizes->count - 1) / 2) : 1;
+    free(sizes->at);
+    return median;
+}
+
+/* Up to the median only, since one huge "never" must not make tiny costs negligible. */
+static double cost_unit(const Lp *lp)
+{
+    Reals sizes = {0};
+    Extent extent = {0};
+    for (int32_t column = 0; column < lp->columns; column++) {
+        widen(&extent, lp->cost[column]);
+        add_sizes(&sizes, lp->cost[column], 0, 1);
+    }
+    extent.most = take_median(&sizes);
+    return nearest_to_one(extent);
+}
+
 /* From the median side, or where all are zero the median bound. */
 static double value_unit(const Lp *lp, const double *row_unit)
 {
@@ -43,25 +65,21 @@ static double value_unit(const Lp *lp, const double *row_unit)
         add_sizes(&sizes, lp->row_lower[row], lp->row_upper[row], row_unit[row]);
     for (int32_t column = sizes.count > 0 ? lp->columns : 0; column < lp->columns; column++)
         add_sizes(&sizes, lp->lower[column], lp->upper[column], 1);
-    double median =
-        sizes.count > 0 ? reals_select(sizes.at, sizes.count, (sizes.count - 1) / 2) : 1;
-    free(sizes.at);
+    double median = take_median(&sizes);
     return nearest_to_one((Extent){median / largest_plain_value, median});
 }
 
 Units units_of(const Lp *lp)
 {
     Units units = {0};
-    Extent costs = {0}, *rows = NEW(&units.pool, Extent, lp->rows);
+    Extent *rows = NEW(&units.pool, Extent, lp->rows);
     units.row = NEW(&units.pool, double, lp->rows);
     units.column = NEW(&units.pool, double, lp->columns);
     for (int64_t at = 0; at < lp->start[lp->columns]; at++)
         widen(&rows[lp->index[at]], lp->value[at]);
     for (int32_t row = 0; row < lp->rows; row++)
         units.row[row] = nearest_to_one(rows[row]);
-    for (int32_t column = 0; column < lp->columns; column++)
-        widen(&costs, lp->cost[column]);
-    units.cost = nearest_to_one(costs);
+    units.cost = cost_unit(lp);
     for (int32_t column = 0; column < lp->columns; column++) {
         double most = fabs(lp->cost[column]) / units.cost;
         for (int64_t at = lp->start[column]; at < lp->start[column + 1] && most < 1; at++)

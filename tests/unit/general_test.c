@@ -189,11 +189,13 @@ static void a_huge_cost_hides_no_small_one(void)
         double optimum;
         lp->lower[0] = lp->upper[0] = 0;
         Status status = solve_whole(lp, &optimum);
+        double unit = seed % 3 ? 1 : 1e-9;
+        change_units(lp, &(Random){0}, 0, 1, unit);
         lp->upper[0] = INFINITY;
         lp->cost[0] = seed % 2 ? 1e9 : 1e13;
         check_case("seed %d", seed);
         if (status == STATUS_OPTIMAL)
-            expect(&instance, STRATEGY_AUTO, status, optimum, 1);
+            expect(&instance, STRATEGY_AUTO, status, optimum, unit);
         instance_free(&instance);
     }
 }
