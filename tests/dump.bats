@@ -157,8 +157,8 @@ END
     grep -qxF '1,"Léa ""the"" First, Jr.",2,1.5' costs.csv
     grep -qF "'=1+1" costs.csv
     awkward_lp | rapiterate -q >lp.dual
-    rapdump --format csv lp.dual | grep -qx '3,end,-2'
-    rapdump --format csv --rows lp.dual | grep -qx '2,two words,-1'
+    rapdump --format csv lp.dual | grep -x '3,end,-2'
+    rapdump --format csv --rows lp.dual | grep -x '2,two words,-1'
 }
 
 @test "the seed's solution reads out as a schedule" {
@@ -257,7 +257,7 @@ by_rapimport() {
         rapimport edited.txt
     }
     with "$(grep -m1 '^column' set.txt | cut -d' ' -f1-4)" "# a remark" | cmp - a.cols
-    with "row pair 30 29" | rapdump | grep -q '^row pair 30 29 0'
+    with "row pair 30 29" | rapdump | grep '^row pair 30 29 0'
     place="edited.txt:$(($(wc -l <set.txt) + 1))"
     refuses 2 "$place: task \"31\" is not a whole number from 1 to 30" with "column 1 1 31"
     refuses 2 "$place: \"colum\" begins no line" with "colum 1 1 1"

@@ -137,7 +137,7 @@ agrees_with_glpk() {
         verdict "$instance" --solve-with "$1" | grep -E '^(status|objective)' | diff - expected
     done
     lp '3 x + 3 y <= 1' >third.rap
-    rapiterate -q --solve-with "$1" third.rap | rapdump | grep -qx 'objective -0.3333333333333333'
+    rapiterate -q --solve-with "$1" third.rap | rapdump | grep -x 'objective -0.3333333333333333'
     [ -z "$(ls -A scratch)" ]
 }
 

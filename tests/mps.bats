@@ -98,7 +98,7 @@ END
     } >a.mps
     [ "$(records bounds <a.mps)" = "0..4 -inf..-4 -inf..inf 2..2 -inf..inf -inf..inf 0..inf 0..1 \
 2..inf 0..9 0..-1 0..1 1..inf " ]
-    rapimport a.mps 2>&1 >/dev/null | grep -q 'relaxed.*5'
+    rapimport a.mps 2>&1 >/dev/null | grep 'relaxed.*5'
 }
 
 @test "the objective's right-hand side is minus its constant" {
