@@ -91,11 +91,13 @@ bool header_require(Table *table, const Headings *headings, const Header *header
     const Row *row = &table->head.at[MAX(header->row, 0)];
     for (Role role = 0; role < ROLES; role++) {
         Field wanted = headings->of[role].length ? headings->of[role] : field_of(role_word(role));
-        if (needed & WITH(role) & ~header->roles)
-            return FAIL("no column is headed \"%s\": add a header, or name the column with "
-                        "--columns %s=HEADING",
-                        excerpt_of(wanted).text, role_word(role)) ||
-                   FAIL_IN_LINE(table, row->line);
+        if (needed & WITH(role) & ~header->roles) {
+            error_set("no column is headed \"%s\"", excerpt_of(wanted).text);
+            if (headings->have_a_flag)
+                error_set("%s: add a header, or name the column with --columns %s=HEADING",
+                          error_reason(), role_word(role));
+            return FAIL_IN_LINE(table, row->line);
+        }
         Field heading = row_field(row, header->column[role]);
         for (int32_t column = 0; heading.length > 0 && column < row->used; column++)
             if (column != header->column[role] && field_spells(row_field(row, column), heading))

@@ -12,6 +12,7 @@ typedef enum { ROLE_AGENT, ROLE_TASK, ROLE_COST, ROLE_ROUND, ROLE_MIN, ROLE_MAX,
 /* The user's own heading for each role, or an empty field. The role's word serves in any case. */
 typedef struct {
     Field of[ROLES];
+    bool have_a_flag; /* so that a reason may point to it */
 } Headings;
 
 typedef struct {

@@ -43,16 +43,17 @@ static bool read_grid(Table *table, Placements *placements)
 {
     Header *header = &placements->header;
     placements->is_grid = placements->has_rounds = true;
-    bool headed = header->column[ROLE_AGENT] >= 0 &&
-                  header->column[ROLE_AGENT] + 1 < table->head.at[header->row].used;
+    bool headed = header->column[ROLE_AGENT] >= 0 && row_filled(&table->head.at[header->row]) > 1;
     if (!headed && !find_grid_header(table, header))
         return false;
     const Row *top = &table->head.at[header->row], *row = &table->row;
+    const int32_t first = row_field(top, 0).length == 0; /* R and pandas number the rows there */
     table_seek(table, header->row + 1);
     while (header_next_row(table, header, 0)) {
         int32_t end = MAX(row->used, MIN((int32_t)row->fields.count, top->used));
-        for (int32_t column = header->column[ROLE_AGENT] + 1; column < end; column++)
-            if (row_field(top, column).length > 0 || row_field(row, column).length > 0)
+        for (int32_t column = first; column < end; column++)
+            if (column != header->column[ROLE_AGENT] &&
+                (row_field(top, column).length > 0 || row_field(row, column).length > 0))
                 APPEND(placements->list,
                        (Placement){row_field(top, column), role_field(table, header, ROLE_AGENT),
                                    row_field(row, column), field_of(""), row->line});

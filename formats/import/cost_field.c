@@ -3,6 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "base/random.h"
 #include "formats/csv/numeral.h"
 
 enum { QUICK_LENGTH = 15 }; /* so many digits are exact in a double */
@@ -152,14 +153,30 @@ static bool accept_numeral(CostParser *parser, Field field, Numeral numeral, int
     return !numeral.mark || note_mark(parser, field, numeral.mark);
 }
 
+/* Zero if the field is too long. */
+static uint64_t packed_bytes(Field field)
+{
+    uint64_t bytes = 0;
+    for (int32_t at = 0; field.length <= (int32_t)sizeof bytes && at < field.length; at++)
+        bytes = bytes << 8 | (uint8_t)field.text[at];
+    return bytes;
+}
+
 static bool read_any_field(CostParser *parser, Field field, int64_t place)
 {
+    const uint64_t bytes = packed_bytes(field);
+    RecentWord *recent = &parser->recent[random_draw(bytes, 0) % RECENT_WORDS];
+    if (bytes != 0 && recent->bytes == bytes) {
+        parser->draft->costs.at[place] = recent->cost;
+        return true;
+    }
     Numeral numeral;
     bool is_number = !isalpha((unsigned char)field.text[0]) && numeral_parse(field, &numeral);
     int32_t word =
         is_number && !parser->some_word_is_a_number ? -1 : roster_find(&parser->words, field);
     if (word >= 0) {
-        parser->draft->costs.at[place] = parser->word_costs.at[word];
+        *recent = (RecentWord){bytes, parser->word_costs.at[word]};
+        parser->draft->costs.at[place] = recent->cost;
         return true;
     }
     if (is_number)

@@ -4,6 +4,14 @@
 
 #include "formats/import/draft.h"
 
+enum { RECENT_WORDS = 32 };
+
+/* A short word that was read before, as a table may be full of "NA". */
+typedef struct {
+    uint64_t bytes;
+    double cost;
+} RecentWord;
+
 /* A cost such as 1,234, which is held as 1.234 until the table shows its decimal mark. */
 typedef struct {
     int64_t place; /* in the draft's costs */
@@ -16,6 +24,7 @@ typedef struct {
     Roster words;
     Reals word_costs;
     bool some_word_is_a_number;
+    RecentWord recent[RECENT_WORDS]; /* by a hash of the text */
 
     char mark;         /* the decimal mark, once it is known, */
     int64_t mark_line; /* and the line that showed it, or zero if the user did */

@@ -6,7 +6,8 @@
 
 ImportSettings import_defaults(void)
 {
-    return (ImportSettings){.missing = INFINITY, .task_max = 1, .max_repeats = 1};
+    return (ImportSettings){
+        .headings.have_a_flag = true, .missing = INFINITY, .task_max = 1, .max_repeats = 1};
 }
 
 void sheets_free(Sheets *sheets)

@@ -71,6 +71,7 @@ static void edited_schedules_are_read_or_refused(void)
         {"\xEF\xBB\xBFName\tRound 1\tRound 2\nLe\xCC\x81"
          "a\t\tSurgery\xC2\xA0\n",
          SCHEDULE_READ},
+        {"2,Agent,1\nSurgery,Léa,\n", SCHEDULE_READ},
         {",agent,1,2\n0,Léa,NA,Surgery\n", SCHEDULE_READ},
         {"round,agent,task\n2,Léa,Surgey\n", SCHEDULE_UNKNOWN_NAME,
          "plan.csv:2: unknown task \"Surgey\"; the nearest known name is \"Surgery\""},
