@@ -157,10 +157,10 @@ bool repeated_hungarian(const Rap *rap, RoundSolver solver, Schedule *schedule, 
     memset(v, 0, (size_t)shape->rounds * shape->tasks * sizeof *v);
     *complete = true;
     for (int32_t round = 0; round < shape->rounds; round++) {
-        bool round_complete;
+        bool round_complete = false;
         watch_progress("assigning round %d of %d", round + 1, shape->rounds);
-        if (!assign_round(rap, solver, round, schedule, v + (int64_t)round * shape->tasks,
-                          &round_complete))
+        if (!watch_stopped() && !assign_round(rap, solver, round, schedule,
+                                              v + (int64_t)round * shape->tasks, &round_complete))
             return false;
         *complete = *complete && round_complete;
     }

@@ -6,10 +6,9 @@
 #include <stdio.h>
 #include <time.h>
 
-static const double seconds_between_lines = 0.2;
+static const double seconds_between_lines = 0.2, seconds_to_wind_up = 0.5;
 
-static atomic_bool stop_requested;
-static _Atomic double deadline = INFINITY;
+static _Atomic double deadline = INFINITY, request_time = INFINITY;
 static _Atomic double next_line_due;
 static void (*show_line)(const char *line);
 
@@ -22,17 +21,23 @@ double watch_now(void)
 
 bool watch_stopped(void)
 {
-    return stop_requested || (isfinite(deadline) && watch_now() >= deadline);
+    return isfinite(request_time) || (isfinite(deadline) && watch_now() >= deadline);
+}
+
+bool watch_overdue(void)
+{
+    return watch_stopped() && watch_now() >= fmin(deadline, request_time) + seconds_to_wind_up;
 }
 
 void watch_set_deadline(double time)
 {
-    deadline = time;
+    deadline = fmax(time, watch_now());
 }
 
 void watch_request_stop(void)
 {
-    stop_requested = true;
+    if (!isfinite(request_time))
+        request_time = watch_now();
 }
 
 void watch_set_display(void (*display)(const char *line))

@@ -11,6 +11,10 @@ double watch_now(void);
 bool watch_stopped(void);
 void watch_set_deadline(double time);
 
+/* Whether the moment for winding up after a stop is over too. A pass over the instance then fails.
+ */
+bool watch_overdue(void);
+
 /* Safe in a signal handler. */
 void watch_request_stop(void);
 

@@ -171,7 +171,7 @@ static bool conclude(Run *run, bool called_final)
     Outcome *outcome = run->outcome;
     Verdict verdict;
     if (!certificate_check(run->instance, &outcome->dual, &verdict))
-        return false;
+        return watch_stopped();
     if (!verdict_is_proof(&verdict))
         return FAIL("%s stage, cycle %" PRId64 ": %s, but the dual is no proof: %s",
                     stage_word(suspect(run)), outcome->dual.plan.cycle,

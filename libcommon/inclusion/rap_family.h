@@ -3,11 +3,17 @@
 #define INCLUSION_RAP_FAMILY_H
 
 #include "inclusion/family.h"
+#include "model/schedule.h"
 
 bool rap_seed(const Instance *instance, Strategy strategy, Restriction *set);
 bool rap_restrict(const Instance *instance, Restriction *set);
 bool rap_price(const Instance *instance, const Restriction *dual, Part part, Restriction *next);
 bool rap_check(const Instance *instance, const Restriction *dual, Verdict *verdict);
+
+/* Also hands over the seed's schedule, which has holes if the plan is elastic. Free it in any case.
+ */
+bool rap_seed_with_schedule(const Instance *instance, Strategy strategy, Restriction *set,
+                            Schedule *schedule);
 
 /* Where each line's columns begin among ascending ids, and where the last line's end. */
 int32_t *line_starts(Pool *pool, const Shape *shape, const Ids *columns);

@@ -5,6 +5,7 @@
 #include "assignment/repeated.h"
 #include "assignment/scan.h"
 #include "base/sort.h"
+#include "base/watch.h"
 #include "inclusion/rap_family.h"
 #include "model/tolerance.h"
 
@@ -103,8 +104,9 @@ static bool seed_by_rounds(Seed *seed, Plan *plan)
     seed->spread = NEW(&seed->pool, double, shape_lines(&rap->shape));
     seed->candidates = NEW(&seed->pool, Ids, rap_runs(rap));
     bool seeded = repeated_hungarian(rap, by_paper ? SOLVER_DENSE : SOLVER_SPARSE, &seed->schedule,
-                                     seed->y + shape_lines(&rap->shape), &seed->complete) &&
-                  rap_for_runs(rap, 0, rap_runs(rap), choose_candidates, seed);
+                                     seed->y + shape_lines(&rap->shape), &seed->complete);
+    if (seeded && !watch_stopped())
+        seeded = rap_for_runs(rap, 0, rap_runs(rap), choose_candidates, seed) || watch_stopped();
     for (int64_t run = 0; run < rap_runs(rap); run++) {
         for (int64_t at = 0; !by_paper && at < seed->candidates[run].count; at++)
             APPEND(seed->columns, seed->candidates[run].at[at]);
@@ -183,7 +185,8 @@ static void fill_set(Seed *seed, Restriction *set)
         set->point.y[row] = seed->y[row] + 0.0;
 }
 
-bool rap_seed(const Instance *instance, Strategy strategy, Restriction *set)
+bool rap_seed_with_schedule(const Instance *instance, Strategy strategy, Restriction *set,
+                            Schedule *schedule)
 {
     const Rap *rap = &instance->rap;
     Seed seed = {.rap = rap};
@@ -200,7 +203,15 @@ bool rap_seed(const Instance *instance, Strategy strategy, Restriction *set)
         free(seed.pair_rows.at);
     }
     free(seed.pair_duals.at);
-    schedule_free(&seed.schedule);
+    *schedule = seed.schedule;
     pool_free(&seed.pool);
+    return seeded;
+}
+
+bool rap_seed(const Instance *instance, Strategy strategy, Restriction *set)
+{
+    Schedule schedule;
+    bool seeded = rap_seed_with_schedule(instance, strategy, set, &schedule);
+    schedule_free(&schedule);
     return seeded;
 }

@@ -208,6 +208,8 @@ static bool visit_run(void *context, int64_t item, int thread)
     run.first_line = copy * costs->lines + block * costs->block_lines;
     run.end_line = run.first_line + costs_lines_in_block(costs, block);
     watch_progress("scanning the instance: %" PRId64 "%%", 100 * item / pass->runs);
+    if (watch_overdue())
+        return FAIL("stopped");
     if (!costs_block(costs, run.reader, block))
         return FAIL("%s", run.reader->failure);
     return pass->function(pass->context, &run);
