@@ -1,3 +1,4 @@
+#include "base/watch.h"
 #include "formats/binary/instance_file.h"
 #include "formats/csv/schedule_csv.h"
 #include "formats/text/keys.h"
@@ -7,7 +8,9 @@
 
 /* However short the limit, the first schedule gets this long. */
 static const double seconds_for_first_schedule = 0.5;
-static const double seconds_between_notices = 0.25;
+
+/* Notices come at least this far apart, and ever more rarely. */
+static const double seconds_between_notices = 0.2, notice_slowdown = 1.2;
 
 static double time_limit = 60;
 static int layout;
@@ -41,14 +44,15 @@ static void show_progress(void *instance, const Answer *so_far)
     static double next_due;
     if (so_far->status != STATUS_FEASIBLE)
         return;
-    tool_stop_gracefully(time_limit);
+    if (!watch_stopped())
+        tool_stop_gracefully(time_limit);
     if (!isfinite(so_far->gap) || tool_elapsed() < next_due)
         return;
-    next_due = tool_elapsed() + seconds_between_notices;
+    watch_set_display(NULL); /* from here on the solvers' steps are too short to follow */
+    next_due = notice_slowdown * tool_elapsed() + seconds_between_notices;
     bool maximize = ((const Instance *)instance)->maximize;
-    tool_notice("%.2f s: objective %s, bound %s, gap %.3g%%", tool_elapsed(),
+    tool_notice("%.2f s: best so far %s, at most %.3g%% from the optimum", tool_elapsed(),
                 number_rounded(in_users_sense(maximize, so_far->objective), 10).text,
-                number_rounded(in_users_sense(maximize, so_far->bound), 10).text,
                 100 * so_far->gap);
 }
 

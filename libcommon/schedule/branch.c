@@ -1,75 +1,174 @@
 #include "schedule/branch.h"
 
+#include <float.h>
+
+#include "base/sort.h"
 #include "base/watch.h"
 #include "schedule/pegs.h"
 
-enum { STEPS_PER_PASS = 120, MOST_PASSES = 6 };
+enum { STEPS_PER_PASS = 120, MOST_PASSES = 5, MOST_TRIALS = 3 };
+
+/* The LP's optimum may lie this many times as far above the bound as the rough objective is off it.
+ * A column without pseudo-costs of its own may score this many times the mean. */
+static const double doubt_factor = 3, benefit_of_novelty = 4;
+
+/* A move of x counts as at least this, and a rise as between these two, in spreads. */
+static const double least_move = 0.05, least_rise = 1e-6, greatest_rise = 1e6;
 
 typedef struct {
-    Nodes *open;
-    double target;
-    Incumbent *incumbent;
+    Tree *tree;
     int64_t work;
-    Reals reduced;
+    Reals reduced; /* of the last bound */
     Indices chosen;
 } Explorer;
 
+/* A node's two halves, by the value of the column on which it is split. */
+typedef struct {
+    Node half[2]; /* the bound is INFINITY for one that holds nothing */
+    double score;
+} Split;
+
 static double cutoff_of(const Explorer *e)
 {
-    return fmin(e->target, e->incumbent->cutoff);
+    return fmin(e->tree->target, e->tree->incumbent->cutoff);
+}
+
+static bool is_alive(const Explorer *e, const Node *node)
+{
+    return node->bound <= cutoff_of(e) && node->bound < INFINITY;
 }
 
 static void offer_rounding(Explorer *e, const Core *core)
 {
-    if (!core_round(core, e->chosen.at))
+    if (!core_round(core, core->point.x, e->chosen.at))
         return;
-    Schedule schedule = schedule_new(e->incumbent->shape);
+    Schedule schedule = schedule_new(e->tree->incumbent->shape);
     core_write(core, e->chosen.at, &schedule);
-    incumbent_offer(e->incumbent, &schedule);
+    incumbent_offer(e->tree->incumbent, &schedule);
     schedule_free(&schedule);
 }
 
-/* Returns the bound of the last duals. It goes on while their rise looks like reaching the cutoff.
- */
-static double raise_bound(Explorer *e, Node *node)
+/* Goes on while the LP's optimum may yet turn out to lie above the cutoff. */
+static void raise_bound(Explorer *e, Node *node)
 {
     Core *core = &node->core;
-    double bound = -INFINITY;
     for (int pass = 0; pass < MOST_PASSES; pass++) {
-        bool solved = core_relax(core, 1e-9, STEPS_PER_PASS);
-        e->work += STEPS_PER_PASS * (core->lp.columns + 50);
-        bound = core_bound(core, e->reduced.at);
+        bool solved = core_relax(core, DBL_EPSILON, STEPS_PER_PASS, &e->work);
+        double bound = core_bound(core, e->reduced.at);
         offer_rounding(e, core);
-        node->bound = fmax(node->bound, bound);
-        double objective = lp_objective(&core->lp, core->point.x);
-        if (solved || node->bound > cutoff_of(e) ||
-            2 * fabs(objective - bound) + bound < cutoff_of(e))
+        node->bound = core->lines > 0 ? fmax(node->bound, bound) : INFINITY;
+        double doubt = fabs(lp_objective(&core->lp, core->point.x) - bound);
+        if (solved || !is_alive(e, node) || bound + doubt_factor * doubt < cutoff_of(e))
             break;
     }
-    return bound;
 }
 
-static int32_t choose_column(const Pegs *pegs)
+static Node make_half(Explorer *e, Pegs *pegs, double bound, int32_t column, Peg peg)
+{
+    int32_t pegged = pegs->pegged;
+    Node half = {.bound = INFINITY};
+    if (pegs_set(pegs, column, peg)) {
+        half = (Node){pegs_shrink(pegs), bound};
+        raise_bound(e, &half);
+    }
+    pegs_undo(pegs, pegged);
+    return half;
+}
+
+static double move_of(const Core *core, int32_t column, int value)
+{
+    return fmax(least_move, fabs(value - core->point.x[column]));
+}
+
+/* Of the node's LP optimum, where that is above the bound. */
+static double estimate(const Node *node)
+{
+    if (node->bound == INFINITY)
+        return INFINITY;
+    return fmax(node->bound, (node->bound + lp_objective(&node->core.lp, node->core.point.x)) / 2);
+}
+
+static Split try_split(Explorer *e, Pegs *pegs, const Node *node, int32_t column)
 {
     const Core *core = pegs->core;
-    int32_t best = -1;
-    double best_score = -1;
-    for (int32_t column = 0; column < core->lp.columns; column++) {
-        double x = core->point.x[column], score = fmax(0, x * (1 - x));
-        if (pegs->peg[column] == PEG_NONE && score > best_score) {
-            best = column;
-            best_score = score;
-        }
+    Split split = {.score = 1};
+    double per_unit[2];
+    for (int value = 0; value < 2; value++) {
+        split.half[value] = make_half(e, pegs, node->bound, column, value ? PEG_ONE : PEG_ZERO);
+        double reached = fmin(estimate(&split.half[value]), cutoff_of(e));
+        double rise = (reached - estimate(node)) / core->scale.spread;
+        rise = fmin(fmax(rise, least_rise), greatest_rise);
+        per_unit[value] = rise / move_of(core, column, value);
+        split.score *= is_alive(e, &split.half[value]) ? rise : INFINITY;
     }
+    pseudo_costs_observe(&e->tree->pseudo_costs, core->choice[column], per_unit);
+    return split;
+}
+
+/* Lists the loose columns that are worth a split, with the expected score of each, negated. */
+static void list_candidates(const Explorer *e, const Pegs *pegs, Indices *columns, Reals *keys)
+{
+    const Core *core = pegs->core;
+    int32_t fallback = -1;
+    for (int32_t column = 0; column < core->lp.columns; column++) {
+        double x = core->point.x[column];
+        if (pegs->peg[column] != PEG_NONE)
+            continue;
+        if (fallback < 0 || fabs(x - 0.5) < fabs(core->point.x[fallback] - 0.5))
+            fallback = column;
+        if (x < least_move || x > 1 - least_move)
+            continue;
+        Experience known = pseudo_cost_of(&e->tree->pseudo_costs, core->choice[column]);
+        APPEND(*columns, column);
+        APPEND(*keys, -x * (1 - x) * known.rise[0] * known.rise[1]);
+    }
+    if (columns->count == 0) {
+        APPEND(*columns, fallback);
+        APPEND(*keys, 0);
+    }
+}
+
+static void split_free(Split *split)
+{
+    core_free(&split->half[0].core);
+    core_free(&split->half[1].core);
+}
+
+/* Tries the likeliest columns, while they promise more than the best split so far. */
+static Split choose_split(Explorer *e, Pegs *pegs, const Node *node)
+{
+    Pool pool = {0};
+    Indices columns = {0};
+    Reals keys = {0};
+    list_candidates(e, pegs, &columns, &keys);
+    const int32_t *order = order_by_real(&pool, keys.at, (int32_t)keys.count);
+    Split best = {0};
+    for (int32_t at = 0; at < MIN(columns.count, MOST_TRIALS); at++) {
+        int32_t column = columns.at[order[at]];
+        Experience known = pseudo_cost_of(&e->tree->pseudo_costs, pegs->core->choice[column]);
+        double promise = -keys.at[order[at]] * (known.trials > 0 ? 1 : benefit_of_novelty);
+        if (at > 0 && (promise < best.score || watch_stopped()))
+            break;
+        Split split = try_split(e, pegs, node, column);
+        bool better = at == 0 || split.score > best.score;
+        split_free(better ? &best : &split);
+        best = better ? split : best;
+    }
+    free(columns.at);
+    free(keys.at);
+    pool_free(&pool);
     return best;
 }
 
-static void add_child(Explorer *e, Pegs *pegs, double bound, int32_t column, Peg peg)
+static void branch(Explorer *e, Pegs *pegs, const Node *node)
 {
-    int32_t pegged = pegs->pegged;
-    if (column < 0 || pegs_set(pegs, column, peg))
-        APPEND(*e->open, (Node){pegs_shrink(pegs), bound});
-    pegs_undo(pegs, pegged);
+    Split split = choose_split(e, pegs, node);
+    for (Node *half = split.half; half < split.half + 2; half++) {
+        if (is_alive(e, half))
+            APPEND(e->tree->open, *half);
+        else
+            core_free(&half->core);
+    }
 }
 
 static void expand(Explorer *e, Node *node)
@@ -77,25 +176,27 @@ static void expand(Explorer *e, Node *node)
     const Core *core = &node->core;
     RESERVE(e->reduced, core->lp.columns);
     RESERVE(e->chosen, core->lines);
-    double bound = raise_bound(e, node);
-    if (node->bound > cutoff_of(e) || core->lines == 0)
+    if (node->bound == -INFINITY)
+        raise_bound(e, node);
+    if (!is_alive(e, node))
         return;
     Pegs pegs;
-    if (pegs_open(&pegs, core) && pegs_set_by_cost(&pegs, e->reduced.at, cutoff_of(e) - bound)) {
-        int32_t column = choose_column(&pegs);
-        if (column >= 0)
-            add_child(e, &pegs, node->bound, column, PEG_ZERO);
-        add_child(e, &pegs, node->bound, column, PEG_ONE);
+    double gap = cutoff_of(e) - core_bound(core, e->reduced.at);
+    if (pegs_open(&pegs, core) && pegs_set_by_cost(&pegs, e->reduced.at, gap)) {
+        if (pegs.pegged < core->lp.columns)
+            branch(e, &pegs, node);
+        else
+            APPEND(e->tree->open, (Node){pegs_shrink(&pegs), -INFINITY});
     }
     pegs_close(&pegs);
 }
 
-int64_t explore(Nodes *open, double target, int64_t work, Incumbent *incumbent)
+int64_t explore(Tree *tree, int64_t work)
 {
-    Explorer e = {.open = open, .target = target, .incumbent = incumbent};
-    while (open->count > 0 && e.work < work && !watch_stopped()) {
-        Node node = open->at[--open->count];
-        if (node.bound <= cutoff_of(&e))
+    Explorer e = {.tree = tree};
+    while (tree->open.count > 0 && e.work < work && !watch_stopped()) {
+        Node node = tree->open.at[--tree->open.count];
+        if (is_alive(&e, &node))
             expand(&e, &node);
         core_free(&node.core);
     }

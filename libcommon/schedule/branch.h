@@ -4,19 +4,26 @@
 
 #include "schedule/core.h"
 #include "schedule/incumbent.h"
+#include "schedule/pseudo_cost.h"
 
 typedef struct {
     Core core;
-    double bound;
+    double bound; /* -INFINITY for a root that is yet to be relaxed */
 } Node;
 
 /* The last is taken first. */
 typedef LIST(Node) Nodes;
 
+typedef struct {
+    Nodes open;
+    double target; /* a schedule that costs more is of no interest */
+    Incumbent *incumbent;
+    PseudoCosts pseudo_costs;
+} Tree;
+
 /* Takes nodes and adds their children until none is left, the work is done, or a stop is asked for.
- * No schedule is lost that costs at most `target` and is better than the incumbent. Returns the
- * work done, in columns times steps. */
-int64_t explore(Nodes *open, double target, int64_t work, Incumbent *incumbent);
+ * No schedule is lost that meets the target and is better than the incumbent. Returns the work. */
+int64_t explore(Tree *tree, int64_t work);
 
 /* Empties the list. */
 void nodes_free(Nodes *nodes);

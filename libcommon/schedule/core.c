@@ -3,6 +3,9 @@
 #include "lp/pdhg.h"
 #include "model/tolerance.h"
 
+/* Setting up a solve takes as long as so many more columns would. */
+enum { COLUMNS_OF_OVERHEAD = 100 };
+
 Core core_new(int32_t lines, int32_t rows, int32_t columns)
 {
     Core core = {.lp = lp_new(rows, columns, 3 * (int64_t)columns),
@@ -54,8 +57,9 @@ void core_free(Core *core)
     *core = (Core){0};
 }
 
-bool core_relax(Core *core, double accuracy, int64_t most_steps)
+bool core_relax(Core *core, double accuracy, int64_t most_steps, int64_t *work)
 {
+    *work += most_steps * (core->lp.columns + COLUMNS_OF_OVERHEAD);
     PdhgGoal goal = {.scale = core->scale, .accuracy = accuracy, .most_steps = most_steps};
     return pdhg_solve(&core->lp, goal, &core->point, &core->weight);
 }
@@ -89,7 +93,7 @@ double core_bound(const Core *core, double *reduced)
     return (double)bound - SUM_TOLERANCE * size;
 }
 
-bool core_round(const Core *core, int32_t *chosen)
+bool core_round(const Core *core, const double *value, int32_t *chosen)
 {
     const Lp *lp = &core->lp;
     Pool pool = {0};
@@ -97,7 +101,7 @@ bool core_round(const Core *core, int32_t *chosen)
     for (int32_t line = 0; line < core->lines; line++) {
         int32_t best = core->line_start[line];
         for (int32_t column = best + 1; column < core->line_start[line + 1]; column++)
-            best = core->point.x[column] > core->point.x[best] ? column : best;
+            best = value[column] > value[best] ? column : best;
         chosen[line] = best;
         for (int64_t at = lp->start[best]; at < lp->start[best + 1]; at++)
             activity[lp->index[at]]++;

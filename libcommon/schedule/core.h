@@ -39,15 +39,16 @@ void core_add_column(Core *core, Choice choice, double cost, double x, const int
 void core_free(Core *core);
 
 /* Moves the point towards the LP's optimum, by at most about so many steps of PDHG. Returns whether
- * it came within the accuracy. */
-bool core_relax(Core *core, double accuracy, int64_t most_steps);
+ * it came within the accuracy. Adds to *work, which throughout is counted in columns times steps.
+ */
+bool core_relax(Core *core, double accuracy, int64_t most_steps, int64_t *work);
 
 /* The Lagrangian bound of the point's duals, less what rounding could have added. A schedule costs
  * at least this, plus its columns' `reduced` costs, plus |y| times each other row's slack. */
 double core_bound(const Core *core, double *reduced);
 
-/* Puts each line's largest column in `chosen`, and returns whether together they keep all rows. */
-bool core_round(const Core *core, int32_t *chosen);
+/* Chooses each line's column of largest value, and returns whether together they keep all rows. */
+bool core_round(const Core *core, const double *value, int32_t *chosen);
 
 /* Writes what is taken, and the column chosen on each open line, into a schedule. */
 void core_write(const Core *core, const int32_t *chosen, Schedule *schedule);
@@ -55,6 +56,12 @@ void core_write(const Core *core, const int32_t *chosen, Schedule *schedule);
 static inline int32_t core_line_of(const Core *core, int32_t column)
 {
     return core->lp.index[core->lp.start[column]];
+}
+
+/* Whether a schedule, which may be null, takes the column. */
+static inline bool core_is_used(const Core *core, const Schedule *schedule, int32_t column)
+{
+    return schedule && schedule->task[core->choice[column].line] == core->choice[column].task;
 }
 
 #endif

@@ -4,25 +4,30 @@
 #include "base/watch.h"
 #include "schedule/pegs.h"
 
-static const double accuracy = 1e-3, nearly_whole = 0.02;
+enum { STEPS_PER_PASS = 120 };
+
+/* A pass pegs this share of the fractional lines. Chance adds up to the whim to a column's value.
+ */
+static const double share_per_pass = 0.05, whim = 0.1;
+static const double accuracy = 1e-3, nearly_one = 0.98;
 
 /* Pegs at 1 the largest fractional columns, or at 0 those that turn out to be impossible. */
-static bool peg_largest(Pegs *pegs, DivePlan plan, Random *random)
+static bool peg_largest(Pegs *pegs, Random *random)
 {
     const Core *core = pegs->core;
     Pool pool = {0};
     int32_t *column = NEW(&pool, int32_t, core->lines), count = 0, fractional = 0;
     double *key = NEW(&pool, double, core->lines);
-    core_round(core, column);
+    core_round(core, core->point.x, column);
     for (int32_t line = 0; line < core->lines; line++) {
         double x = core->point.x[column[line]];
-        fractional += x < 1 - nearly_whole;
-        key[line] = (x < 1 - nearly_whole ? -x : 1 - x) -
-                    plan.noise * random_fraction(random) * (x < 1 - nearly_whole);
+        bool is_fractional = x < nearly_one;
+        fractional += is_fractional;
+        key[line] = is_fractional ? -x - whim * random_fraction(random) : 1;
     }
     int32_t *order = order_by_real(&pool, key, core->lines);
     bool open = true;
-    for (int32_t at = 0; open && at < core->lines && count <= plan.share * fractional; at++) {
+    for (int32_t at = 0; open && at < core->lines && count <= share_per_pass * fractional; at++) {
         int32_t pegged = pegs->pegged, largest = column[order[at]];
         if (pegs->peg[largest] != PEG_NONE)
             continue;
@@ -36,7 +41,7 @@ static bool peg_largest(Pegs *pegs, DivePlan plan, Random *random)
     return open;
 }
 
-DiveEnd dive(const Core *root, DivePlan plan, Random *random, Schedule *schedule, int64_t *work)
+DiveEnd dive(const Core *root, double cutoff, Random *random, Schedule *schedule, int64_t *work)
 {
     Pool pool = {0};
     int32_t *chosen = NEW(&pool, int32_t, root->lines);
@@ -44,12 +49,11 @@ DiveEnd dive(const Core *root, DivePlan plan, Random *random, Schedule *schedule
     Core own = {0};
     DiveEnd end = DIVE_ABANDONED;
     for (const Core *core = root; !watch_stopped(); core = &own) {
-        double gap = plan.cutoff - core_bound(core, reduced);
-        if (gap < 0)
+        if (core_bound(core, reduced) > cutoff)
             break;
-        bool arrived = core_round(core, chosen);
+        bool arrived = core_round(core, core->point.x, chosen);
         Pegs pegs;
-        bool open = pegs_open(&pegs, core) && !arrived && peg_largest(&pegs, plan, random);
+        bool open = pegs_open(&pegs, core) && !arrived && peg_largest(&pegs, random);
         Core next = open ? pegs_shrink(&pegs) : (Core){0};
         pegs_close(&pegs);
         if (!open) {
@@ -59,8 +63,7 @@ DiveEnd dive(const Core *root, DivePlan plan, Random *random, Schedule *schedule
         }
         core_free(&own);
         own = next;
-        core_relax(&own, accuracy, plan.steps);
-        *work += plan.steps * own.lp.columns;
+        core_relax(&own, accuracy, STEPS_PER_PASS, work);
     }
     core_free(&own);
     pool_free(&pool);

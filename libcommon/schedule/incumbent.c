@@ -15,21 +15,9 @@ Incumbent incumbent_copy(const Incumbent *incumbent)
     return copy;
 }
 
-bool incumbent_offer(Incumbent *incumbent, const Schedule *schedule)
-{
-    double cost = schedule_cost(schedule, incumbent->shape);
-    if (cost >= incumbent->cost)
-        return false;
-    schedule_free(&incumbent->schedule);
-    incumbent->schedule = schedule_copy(schedule, incumbent->shape);
-    incumbent->cost = cost;
-    incumbent_set_cutoff(incumbent);
-    return true;
-}
-
 /* A better schedule is better by a granule. Where costs have none, or one that sums of doubles
- * cannot show, a gain counts from what an exact LP solve can tell. */
-void incumbent_set_cutoff(Incumbent *incumbent)
+ * cannot show, a gain counts from a tenth of the gap that an optimal LP solution may have. */
+static void set_cutoff(Incumbent *incumbent)
 {
     double size = 0;
     for (int64_t line = 0; line < shape_lines(incumbent->shape); line++)
@@ -39,7 +27,19 @@ void incumbent_set_cutoff(Incumbent *incumbent)
     if (incumbent->granule <= noise) {
         double scale = fmin(fmax(fabs(incumbent->cost), incumbent->scale.typical),
                             incumbent->scale.spread * (double)shape_lines(incumbent->shape));
-        gain = fmax(SOLVE_TOLERANCE * scale, ROUNDING_TOLERANCE * size);
+        gain = fmax(0.1 * GAP_TOLERANCE * scale, ROUNDING_TOLERANCE * size);
     }
     incumbent->cutoff = incumbent->cost - gain;
+}
+
+bool incumbent_offer(Incumbent *incumbent, const Schedule *schedule)
+{
+    double cost = schedule_cost(schedule, incumbent->shape);
+    if (cost >= incumbent->cost)
+        return false;
+    schedule_free(&incumbent->schedule);
+    incumbent->schedule = schedule_copy(schedule, incumbent->shape);
+    incumbent->cost = cost;
+    set_cutoff(incumbent);
+    return true;
 }

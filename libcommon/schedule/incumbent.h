@@ -20,7 +20,4 @@ Incumbent incumbent_copy(const Incumbent *incumbent);
 /* Takes a copy of a valid schedule if it is cheaper, and returns whether it was. */
 bool incumbent_offer(Incumbent *incumbent, const Schedule *schedule);
 
-/* For when the granule or the scale has changed. */
-void incumbent_set_cutoff(Incumbent *incumbent);
-
 #endif

@@ -10,8 +10,9 @@
 #include "schedule/rules.h"
 #include "schedule/shortage.h"
 
-/* A round with more allowed cells is left to the LP, which does not hold them all. */
-enum { MOST_LINKS = 1 << 25 };
+/* A round with more allowed cells is left to the LP, which does not hold them all. So is a look
+ * across the rounds that would visit more cells. */
+enum { MOST_LINKS = 1 << 25, MOST_VISITS = 1 << 26 };
 
 typedef struct {
     const Rap *rap;
@@ -207,11 +208,14 @@ bool find_obstacle(const Rap *rap, Obstacle *obstacle)
 {
     const Shape *shape = &rap->shape;
     Inquiry q = {.rap = rap, .shape = shape, .obstacle = obstacle};
+    const double cells = (double)shape_cells(shape),
+                 passes = rap->costs.resident ? 1 : shape->tasks;
     obstacle->text[0] = '\0';
     (void)(pins_clash(&q) || any(&q, shape->rounds, numbers_clash) ||
            any(&q, shape->rounds, agents_are_crowded) ||
-           any(&q, shape->rounds, tasks_are_deserted) || any(&q, shape->agents, agent_runs_out) ||
-           any(&q, shape->tasks, task_runs_out));
+           any(&q, shape->rounds, tasks_are_deserted) ||
+           (cells <= MOST_VISITS && any(&q, shape->agents, agent_runs_out)) ||
+           (passes * cells <= MOST_VISITS && any(&q, shape->tasks, task_runs_out)));
     free(q.pinned_pairs.at);
     market_free(&q.market);
     shortage_free(&q.shortage);
@@ -246,7 +250,7 @@ void describe_certificate(const Rap *rap, const Restriction *dual, Obstacle *obs
     Indices agents = marked_members(in_agent, shape->agents);
     Indices tasks = marked_members(in_task, shape->tasks);
     snprintf(obstacle->text, sizeof obstacle->text,
-             "in %s, the places and the limit on repeats cannot all be kept for %s and for %s%s",
+             "in %s, %s cannot share %s within the places and the limit on repeats%s",
              rounds_phrase(shape, rounds.at, rounds.count).text,
              agents.count > 0 ? agents_phrase(shape, agents.at, agents.count).text : "the agents",
              tasks.count > 0 ? tasks_phrase(shape, tasks.at, tasks.count).text : "the tasks",

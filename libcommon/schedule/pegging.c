@@ -12,12 +12,15 @@ typedef struct {
     const Rap *rap;
     const Restriction *dual;
     Sieve sieve;
-    double *v;     /* by round * tasks + task */
+    bool bound_only;
+    double *v;     /* by round * tasks + task; -INFINITY where a task has no place */
     double *least; /* by line: of cost - v - w */
-    double *floor; /* by line: the least reduced cost that is left out */
+
     Choices *kept; /* by run */
     _Atomic int64_t columns;
+
     atomic_bool given_up;
+    Pool pool;
 } Scan;
 
 /* The dual's value on a task's or a pair's row, or zero if that would not help the bound. */
@@ -28,64 +31,83 @@ static double usable_dual(const Scan *s, int64_t at)
     return isinf(y > 0 ? range.lower : range.upper) || range.upper == 0 ? 0 : y;
 }
 
-/* v becomes task dual + pair dual, or -INFINITY where the task is closed or the pair used up. */
-static void load_duals(const Scan *s, Cell cell, double *v)
+/* Adds an agent's pair duals to the task duals, and hides the pairs that the history has used up.
+ */
+static void add_pair_duals(const Scan *s, int32_t agent, double *v, Indices *changed)
 {
     const Rap *rap = s->rap;
     const int32_t tasks = rap->shape.tasks;
-    memcpy(v, s->v + (int64_t)cell.round * tasks, (size_t)tasks * sizeof *v);
+
     const Ids *rows = &s->dual->rows, *history = &rap->history;
-    int64_t first = pair_row(&rap->shape, cell.agent, 0);
+    int64_t first = pair_row(&rap->shape, agent, 0);
     for (int64_t at = ids_lower_bound(rows->at, rows->count, first);
-         at < rows->count && rows->at[at] < first + tasks; at++)
+         at < rows->count && rows->at[at] < first + tasks; at++) {
         v[rows->at[at] - first] += MIN(s->dual->point.y[at], 0);
-    first = pair_id(&rap->shape, cell.agent, 0);
+        APPEND(*changed, (int32_t)(rows->at[at] - first));
+    }
+    first = pair_id(&rap->shape, agent, 0);
     for (int64_t at = ids_lower_bound(history->at, history->count, first);
-         at < history->count && history->at[at] < first + tasks; at++)
+         at < history->count && history->at[at] < first + tasks; at++) {
         if (rap_pair_limit(rap, history->at[at]) == 0)
             v[history->at[at] - first] = -INFINITY;
+        APPEND(*changed, (int32_t)(history->at[at] - first));
+    }
 }
 
-static void keep_also(const Scan *s, int32_t number, int64_t first, Choices *kept)
+static void keep_once(Choices *kept, Choice choice)
 {
-    Choice choice = {number, s->sieve.also->task[number], s->sieve.also->cost[number]};
-    for (int64_t at = first; at < kept->count; at++)
+    for (int64_t at = kept->count - 1; at >= 0 && kept->at[at].line == choice.line; at--)
         if (kept->at[at].task == choice.task)
             return;
     APPEND(*kept, choice);
 }
 
-/* Lists the line's cheapest cells in ascending order, far enough to show the first that is left
- * out. Sets the line's least value. */
-static int32_t list_cheapest(Scan *s, int32_t number, const CostLine *line, const double *v,
-                             Candidate *cheapest)
+static void keep_point(const Scan *s, int32_t number, const CostLine *line, const double *v,
+                       Choices *kept)
 {
-    const int32_t most = s->sieve.per_line > 0 ? s->sieve.per_line + 1 : line->count;
-    double least = rap_may_idle(s->rap, number) ? 0 : INFINITY;
-    for (int32_t wanted = s->sieve.per_line > 0 ? most : 4;; wanted = MIN(most, 8 * wanted)) {
-        int32_t count = line_cheapest(line, v, INFINITY, (uint64_t)number, wanted, cheapest);
-        s->least[number] = count > 0 ? MIN(least, cheapest[0].value) : least;
-        if (count < wanted || wanted >= most ||
-            cheapest[count - 1].value - s->least[number] > s->sieve.gap)
-            return count;
+    const Ids *columns = &s->dual->columns;
+    const int64_t first = (int64_t)number * s->rap->shape.tasks;
+    for (int64_t at = ids_lower_bound(columns->at, columns->count, first);
+         at < columns->count && columns->at[at] < first + s->rap->shape.tasks; at++) {
+        int32_t task = (int32_t)(columns->at[at] - first);
+        if (s->dual->point.x[at] > FEASIBILITY_TOLERANCE && v[task] > -INFINITY)
+            keep_once(kept, (Choice){number, task, line_cost_of_task(line, task)});
     }
+}
+
+/* Keeps every cell whose value is at most the limit. */
+static void keep_all_within(int32_t number, const CostLine *line, const double *v, double limit,
+                            Choices *kept)
+{
+    const double threshold = nextafter(limit, INFINITY);
+    for (int32_t at = 0; (at = line_first_below(line, v, threshold, at, line->count)) < line->count;
+         at++)
+        if (line_cost(line, at) < INFINITY)
+            APPEND(*kept, (Choice){number, line_task(line, at), line_cost(line, at)});
 }
 
 static void sieve_line(Scan *s, int32_t number, const CostLine *line, const double *v,
                        Candidate *cheapest, Choices *kept)
 {
-    const int64_t first = kept->count;
-    const int32_t count = list_cheapest(s, number, line, v, cheapest);
-    const int32_t most = s->sieve.per_line > 0 ? MIN(count, s->sieve.per_line) : count;
-    const double least = s->least[number];
-    int32_t at = 0;
-    for (; at < most && cheapest[at].value - least <= s->sieve.gap; at++)
+    const Sieve *sieve = &s->sieve;
+    const bool may_idle = rap_may_idle(s->rap, number);
+    int32_t count =
+        line_cheapest(line, v, INFINITY, (uint64_t)number, MAX(sieve->per_line, 1), cheapest);
+    const double least = fmin(count > 0 ? cheapest[0].value : INFINITY, may_idle ? 0 : INFINITY);
+    s->least[number] = least;
+    if (s->bound_only)
+        return;
+    const double limit = least + sieve->gap + SUM_TOLERANCE * (fabs(least) + sieve->gap);
+    if (sieve->per_line == 0)
+        keep_all_within(number, line, v, limit, kept);
+    for (int32_t at = 0; at < MIN(count, sieve->per_line) && cheapest[at].value <= limit; at++)
         APPEND(*kept, (Choice){number, cheapest[at].task, cheapest[at].cost});
-    s->floor[number] = at < count ? cheapest[at].value - least : INFINITY;
-    if (rap_may_idle(s->rap, number))
+    if (may_idle)
         APPEND(*kept, (Choice){number, NO_TASK, 0});
-    if (s->sieve.also)
-        keep_also(s, number, first, kept);
+    if (sieve->with_point)
+        keep_point(s, number, line, v, kept);
+    if (sieve->also)
+        keep_once(kept, (Choice){number, sieve->also->task[number], sieve->also->cost[number]});
 }
 
 static bool sieve_run(void *context, const LineRun *run)
@@ -94,17 +116,25 @@ static bool sieve_run(void *context, const LineRun *run)
     const Shape *shape = &s->rap->shape;
     Pool pool = {0};
     double *v = NEW(&pool, double, shape->tasks);
-    Candidate *cheapest = NEW(&pool, Candidate, shape->tasks + 4);
+    Candidate *cheapest = NEW(&pool, Candidate, s->sieve.per_line + 1);
     Choices *kept = &s->kept[run->number];
+    Indices changed = {0};
     for (int64_t number = run->first_line; number < run->end_line; number++) {
         CostLine line = rap_line(s->rap, run->reader, number);
-        load_duals(s, cell_of(shape, number * shape->tasks), v);
+        const double *of_round = s->v + number / shape->agents * shape->tasks;
+        if (number == run->first_line || number % shape->agents == 0)
+            memcpy(v, of_round, (size_t)shape->tasks * sizeof *v);
+        add_pair_duals(s, (int32_t)(number % shape->agents), v, &changed);
         sieve_line(s, (int32_t)number, &line, v, cheapest, kept);
+        for (int64_t at = 0; at < changed.count; at++)
+            v[changed.at[at]] = of_round[changed.at[at]];
+        changed.count = 0;
     }
+    free(changed.at);
     pool_free(&pool);
     int64_t columns = atomic_fetch_add(&s->columns, kept->count) + kept->count;
     int64_t most = s->sieve.most_columns;
-    if ((most > 0 && columns > most) || watch_stopped())
+    if ((most > 0 && columns > most) || (!s->bound_only && watch_stopped()))
         s->given_up = true;
     return !s->given_up;
 }
@@ -120,12 +150,12 @@ static void spread_task_duals(Scan *s)
         s->v[at] = s->rap->task_max[at] == 0 ? -INFINITY : s->v[at];
 }
 
-static void find_bounds(const Scan *s, Pegging *pegging)
+static double sum_bound(const Scan *s)
 {
     const Ids *rows = &s->dual->rows;
     const int64_t lines = shape_lines(&s->rap->shape);
     long double bound = 0;
-    double size = 0, floor = INFINITY;
+    double size = 0;
     for (int64_t at = ids_lower_bound(rows->at, rows->count, lines); at < rows->count; at++) {
         Range range = rap_row_range(s->rap, rows->at[at]);
         double y = usable_dual(s, at), term = y * (y > 0 ? range.lower : range.upper);
@@ -135,10 +165,8 @@ static void find_bounds(const Scan *s, Pegging *pegging)
     for (int64_t line = 0; line < lines; line++) {
         bound += s->least[line];
         size += fabs(s->least[line]);
-        floor = MIN(floor, s->floor[line]);
     }
-    pegging->bound = isinf(size) ? INFINITY : (double)bound - SUM_TOLERANCE * size;
-    pegging->beyond = pegging->bound + floor * (1 - SUM_TOLERANCE);
+    return isinf(size) ? INFINITY : (double)bound - SUM_TOLERANCE * size;
 }
 
 static double value_by_id(const Ids *ids, const double *values, int64_t id)
@@ -212,25 +240,42 @@ static Core build_core(const Scan *s)
     return core;
 }
 
+static Scan scan_new(const Rap *rap, const Restriction *dual, Sieve sieve)
+{
+    Scan s = {.rap = rap, .dual = dual, .sieve = sieve};
+    s.v = NEW(&s.pool, double, first_pair_row(&rap->shape) - shape_lines(&rap->shape));
+    s.least = NEW(&s.pool, double, shape_lines(&rap->shape));
+    s.kept = NEW(&s.pool, Choices, rap_runs(rap));
+    spread_task_duals(&s);
+    return s;
+}
+
+static void scan_free(Scan *s)
+{
+    for (int64_t run = 0; run < rap_runs(s->rap); run++)
+        free(s->kept[run].at);
+    pool_free(&s->pool);
+}
+
 bool peg_instance(const Rap *rap, const Restriction *dual, Sieve sieve, Pegging *pegging)
 {
-    const Shape *shape = &rap->shape;
-    Pool pool = {0};
-    Scan s = {.rap = rap,
-              .dual = dual,
-              .sieve = sieve,
-              .v = NEW(&pool, double, (int64_t)shape->rounds * shape->tasks),
-              .least = NEW(&pool, double, shape_lines(shape)),
-              .floor = NEW(&pool, double, shape_lines(shape)),
-              .kept = NEW(&pool, Choices, rap_runs(rap))};
-    spread_task_duals(&s);
+    Scan s = scan_new(rap, dual, sieve);
     *pegging = (Pegging){.finished = rap_for_runs(rap, 0, rap_runs(rap), sieve_run, &s)};
     if (pegging->finished) {
-        find_bounds(&s, pegging);
+        pegging->bound = sum_bound(&s);
         pegging->core = build_core(&s);
     }
-    for (int64_t run = 0; run < rap_runs(rap); run++)
-        free(s.kept[run].at);
-    pool_free(&pool);
-    return pegging->finished || s.given_up;
+    scan_free(&s);
+    return pegging->finished || s.given_up || watch_stopped();
+}
+
+bool bound_by_duals(const Rap *rap, const Restriction *dual, double *bound)
+{
+    Scan s = scan_new(rap, dual, (Sieve){0});
+    s.bound_only = true;
+
+    bool finished = rap_for_runs(rap, 0, rap_runs(rap), sieve_run, &s);
+    *bound = finished ? sum_bound(&s) : -INFINITY;
+    scan_free(&s);
+    return finished || s.given_up || watch_stopped();
 }

@@ -8,6 +8,7 @@
 typedef struct {
     double gap;           /* keep the columns whose reduced cost is at most this, */
     int32_t per_line;     /* but only each line's cheapest so many; 0 for all */
+    bool with_point;      /* and the columns that the dual's x uses, */
     const Schedule *also; /* and this schedule's columns, unless it is null */
     int64_t most_columns; /* give up beyond this many; 0 for no limit */
 } Sieve;
@@ -15,11 +16,14 @@ typedef struct {
 typedef struct {
     bool finished; /* false after most_columns or a request to stop; the rest is then void */
     double bound;  /* on every schedule */
-    double beyond; /* on every schedule that the core lacks; INFINITY if it lacks none */
-    Core core;     /* with the dual's point as its warm start. A line may have no column. */
+
+    Core core; /* with the dual's point as its warm start. A line may have no column. */
 } Pegging;
 
 /* The dual need not be optimal. Fails only if costs cannot be read. Free the core in any case. */
 bool peg_instance(const Rap *rap, const Restriction *dual, Sieve sieve, Pegging *pegging);
+
+/* Only the bound. It goes on after a request to stop, but gives -INFINITY once overdue. */
+bool bound_by_duals(const Rap *rap, const Restriction *dual, double *bound);
 
 #endif

@@ -3,13 +3,13 @@
 #include "assignment/repeated.h"
 #include "base/watch.h"
 
-enum { MOST_SWEEPS = 8 };
+enum { MOST_SWEEPS = 8, WORK_PER_LINE = 1500 };
 
-bool polish_rounds(const Rap *rap, const double *guess, Schedule *schedule, bool *valid)
+bool polish_rounds(const Rap *rap, Schedule *schedule, bool *valid, int64_t *work)
 {
     const Shape *shape = &rap->shape;
     Pool pool = {0};
-    double *v = COPY(&pool, guess, (int64_t)shape->rounds * shape->tasks);
+    double *v = NEW(&pool, double, (int64_t)shape->rounds * shape->tasks);
     double cost = INFINITY;
     bool read = true;
     *valid = false;
@@ -23,6 +23,7 @@ bool polish_rounds(const Rap *rap, const double *guess, Schedule *schedule, bool
                                     v + (int64_t)round * shape->tasks, &filled);
             complete = complete && filled;
         }
+        *work += WORK_PER_LINE * shape_lines(shape) + shape_cells(shape);
         bool gains = complete && schedule_cost(&next, shape) < cost;
         bool goes_on = gains || (!*valid && sweep == 0);
         schedule_free(goes_on ? schedule : &next);

@@ -6,8 +6,7 @@
 #include "model/schedule.h"
 
 /* Re-solves rounds until none gains. The schedule may break any rule but a forbidden cell; *valid
- * says whether it ends up keeping all. `guess`, by round * tasks + task, is a start for the duals.
- * Fails only if costs cannot be read. */
-bool polish_rounds(const Rap *rap, const double *guess, Schedule *schedule, bool *valid);
+ * says whether it ends up keeping all. Adds to *work. Fails only if costs cannot be read. */
+bool polish_rounds(const Rap *rap, Schedule *schedule, bool *valid, int64_t *work);
 
 #endif

@@ -13,12 +13,11 @@ enum { MOST_ROOT_COLUMNS = 1000000, MOST_OPEN_COLUMNS = 4000000 };
 /* With all costs zero, any bound above zero is a Farkas proof. */
 static const double costless_target = 1e-6;
 
-Proof proof_new(const Rap *rap, const Restriction *dual, double root_bound)
+Proof proof_new(const Rap *rap, const Restriction *dual)
 {
     return (Proof){.rap = rap,
                    .dual = dual,
-                   .root_bound = root_bound,
-                   .bound = root_bound,
+                   .bound = -INFINITY,
                    .target = -INFINITY,
                    .stride = dual->plan.cost_spread / 4};
 }
@@ -85,13 +84,17 @@ static void review_open_nodes(Proof *proof, const Incumbent *incumbent)
         nodes_free(&proof->open);
 }
 
-bool proof_advance(Proof *proof, const Incumbent *incumbent)
+bool proof_advance(Proof *proof, const Incumbent *incumbent, double known_bound)
 {
+    proof->bound = fmax(proof->bound, known_bound);
     if (proof->too_large && incumbent->cutoff >= proof->attempted_cutoff)
         return true;
     for (;;) {
-        if (!proof->too_large)
+        if (!proof->too_large) {
             review_open_nodes(proof, incumbent);
+            if (proof->too_large)
+                return true;
+        }
         if (proof->open.count > 0 || proof->bound > incumbent->cutoff || proof->bound == INFINITY ||
             watch_stopped())
             return true;

@@ -16,13 +16,14 @@ typedef struct {
     bool too_large; /* this stage does not fit in memory */
     double attempted_cutoff;
     Nodes open;
+    PseudoCosts pseudo_costs;
     int64_t work, earlier_work; /* of this stage and of the one before */
 } Proof;
 
-Proof proof_new(const Rap *rap, const Restriction *dual, double root_bound);
+Proof proof_new(const Rap *rap, const Restriction *dual);
 
 /* Raises the bound by what has been searched, and if no node is open begins the next stage. Fails
  * only if costs cannot be read. */
-bool proof_advance(Proof *proof, const Incumbent *incumbent);
+bool proof_advance(Proof *proof, const Incumbent *incumbent, double known_bound);
 
 #endif

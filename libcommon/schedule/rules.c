@@ -181,3 +181,14 @@ bool check_rules(const Rap *rap, const Cells *cells, Audit *audit)
     free(ids.at);
     return cost_reader_close(&reader);
 }
+
+bool check_schedule_rules(const Rap *rap, const Schedule *schedule, Audit *audit)
+{
+    Cells cells = {0};
+    for (int64_t line = 0; line < shape_lines(&rap->shape); line++)
+        if (schedule->task[line] != NO_TASK)
+            APPEND(cells, cell_of(&rap->shape, line * rap->shape.tasks + schedule->task[line]));
+    bool read = check_rules(rap, &cells, audit);
+    free(cells.at);
+    return read;
+}

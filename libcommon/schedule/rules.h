@@ -14,6 +14,7 @@ typedef struct {
 
 /* Checks every rule. Fails only if costs cannot be read. */
 bool check_rules(const Rap *rap, const Cells *cells, Audit *audit);
+bool check_schedule_rules(const Rap *rap, const Schedule *schedule, Audit *audit);
 
 /* Checks only the rules that no further cell could mend. */
 void check_upper_limits(const Rap *rap, CostReader *reader, const Cells *cells, Audit *audit);

@@ -2,58 +2,104 @@
 
 #include <stdio.h>
 
-#include "assignment/equal_rounds.h"
 #include "base/threads.h"
 #include "base/watch.h"
-#include "inclusion/loop.h"
-#include "schedule/dive.h"
+#include "schedule/first.h"
 #include "schedule/granule.h"
+#include "schedule/improve.h"
 #include "schedule/pegging.h"
 #include "schedule/pegs.h"
-#include "schedule/polish.h"
 #include "schedule/proof.h"
+#include "schedule/relaxation.h"
 
-enum { JOBS = 4 };
+/* Work is counted in columns times steps of PDHG, of which a thread does some hundred million a
+ * second. */
+enum { MOST_JOBS = 8, FIRST_WORK = 500000, MOST_WORK = 100000000 };
+enum { LEAST_WIDTH = 6, MOST_CORE_COLUMNS = 1000000, BATCHES_BEFORE_EXACT_LP = 3 };
 
 typedef struct {
-    bool explores;
-    Nodes nodes;
+    Tree tree;      /* to explore; */
+    int64_t number; /* or, if this is not negative, of its attempts to improve */
     Incumbent incumbent;
     int64_t work;
 } Job;
 
 typedef struct {
-    const Instance *instance;
     const Rap *rap;
     const SearchOptions *options;
     Answer *answer;
     Incumbent incumbent;
-    double bound;
-    Restriction dual;
-    Core root;
-    double *v;
+    double bound; /* on every schedule that is better than the incumbent */
+    Relaxation lp;
     Proof proof;
-    int64_t batch, work;
-    Job jobs[JOBS];
-    Pool pool;
+
+    Core core;          /* the heuristics'; all zero if it holds no schedule */
+    double core_cutoff; /* the incumbent's when the core was chosen */
+    int32_t width;      /* its columns for each line */
+
+    Job jobs[MOST_JOBS];
+    int64_t batches, attempts, work; /* so far, so far, and for each job of the next batch */
+    int64_t heuristic_work, fruitless_work, proof_work;
 } Search;
 
-static bool publish(Search *s)
+/* Brings the answer up to date, and returns whether the search is over. */
+static bool is_over(Search *s)
 {
     Answer *answer = s->answer;
     const Incumbent *best = &s->incumbent;
-    double bound = round_up_to_granule(s->bound, best->granule);
-    bool closed = bound > best->cutoff || bound == INFINITY;
-    bound = closed ? best->cost : bound;
-    bool news = best->cost < answer->objective || bound > answer->bound;
+    s->bound = fmax(s->bound, round_up_to_granule(fmax(s->bound, s->lp.bound), best->granule));
+    bool closed = s->bound > best->cutoff || s->bound == INFINITY;
+    bool news = best->cost < answer->objective || s->bound > answer->bound;
     answer->objective = best->cost;
-    answer->bound = bound;
-    answer->gap = (best->cost - bound) / fmax(fabs(best->cost), best->scale.typical);
-    answer->status = best->cost < INFINITY ? (closed ? STATUS_OPTIMAL : STATUS_FEASIBLE)
-                                           : (closed ? STATUS_INFEASIBLE : STATUS_LIMIT);
+    answer->bound = closed ? best->cost : s->bound;
+    answer->gap = (best->cost - answer->bound) / fmax(fabs(best->cost), best->scale.typical);
+    if (best->cost < INFINITY)
+        answer->status = closed ? STATUS_OPTIMAL : STATUS_FEASIBLE;
+    else
+        answer->status = closed ? STATUS_INFEASIBLE : STATUS_LIMIT;
     if (news && !closed && s->options->report)
         s->options->report(s->options->context, answer);
     return closed || answer->gap <= s->options->gap || watch_stopped();
+}
+
+/* The more of an agent's tasks the rounds use up, the further down its list it must go. */
+static int32_t first_width(const Rap *rap)
+{
+    double rounds = rap->shape.rounds;
+    return LEAST_WIDTH + (int32_t)(rounds / 2 * fmin(1, rounds / rap->shape.tasks));
+}
+
+static bool choose_core(Search *s)
+{
+    const Incumbent *best = &s->incumbent;
+    int64_t widest = MAX(2, MOST_CORE_COLUMNS / shape_lines(best->shape));
+    s->width = (int32_t)MIN(s->width, MIN(widest, best->shape->tasks));
+    Sieve sieve = {.gap = best->cost - s->lp.bound,
+                   .per_line = s->width,
+                   .with_point = true,
+                   .also = best->cost < INFINITY ? &best->schedule : NULL};
+    Pegging pegging;
+    bool read = peg_instance(s->rap, &s->lp.dual, sieve, &pegging);
+    core_free(&s->core);
+    s->core = pegging.core;
+    s->core_cutoff = best->cutoff;
+    if (pegging.finished) {
+        s->bound = fmax(s->bound, pegging.bound);
+        s->proof.root_bound = pegging.bound;
+        core_tidy(&s->core);
+    }
+    return read;
+}
+
+/* A core is chosen anew once the gap has halved, and wider while it yields no schedule. */
+static bool review_core(Search *s)
+{
+    if (s->incumbent.cost == INFINITY && s->width < s->rap->shape.tasks) {
+        s->width += s->width;
+        return choose_core(s);
+    }
+    bool halved = 2 * (s->incumbent.cutoff - s->lp.bound) < s->core_cutoff - s->lp.bound;
+    return !halved || choose_core(s);
 }
 
 static bool run_job(void *context, int64_t item, int thread)
@@ -61,132 +107,166 @@ static bool run_job(void *context, int64_t item, int thread)
     (void)thread;
     Search *s = context;
     Job *job = &s->jobs[item];
-    if (job->explores) {
-        job->work = explore(&job->nodes, s->proof.target, s->work, &job->incumbent);
+    if (job->number < 0) {
+        job->work = explore(&job->tree, s->work);
         return true;
     }
-    if (!s->root.choice)
-        return true;
-    Random random = {.seed = random_draw(0, s->batch * JOBS + item)};
-    Schedule schedule = schedule_new(&s->rap->shape);
-    bool read = true, valid;
-    while (read && job->work < s->work && !watch_stopped() && job->incumbent.cutoff >= s->bound) {
-        DivePlan plan = {0.02, 200, 0.1, INFINITY};
-        job->work += 10000;
-        if (dive(&s->root, plan, &random, &schedule, &job->work) == DIVE_ABANDONED)
+    Attempts attempts = {s->rap, &s->core, s->bound, job->number, s->work};
+    return !s->core.choice || improve(attempts, &job->incumbent, &job->work);
+}
+
+static void collect_job(Search *s, Job *job)
+{
+    bool better = job->incumbent.cost < s->incumbent.cost &&
+                  incumbent_offer(&s->incumbent, &job->incumbent.schedule);
+    schedule_free(&job->incumbent.schedule);
+    for (int64_t at = 0; at < job->tree.open.count; at++)
+        APPEND(s->proof.open, job->tree.open.at[at]);
+    free(job->tree.open.at);
+    pseudo_costs_merge(&s->proof.pseudo_costs, &job->tree.pseudo_costs);
+    if (job->number < 0) {
+        s->proof.work += job->work;
+        s->proof_work += job->work;
+    } else {
+        s->heuristic_work += job->work;
+        s->fruitless_work = better ? 0 : s->fruitless_work + job->work;
+    }
+}
+
+/* All jobs start from the same incumbent and are collected in order, so it does not matter which
+ * thread takes which. */
+static bool run_batch(Search *s, int improvers, int explorers)
+{
+    Nodes *open = &s->proof.open;
+    const int jobs = improvers + (int)MIN(explorers, open->count);
+    for (int at = 0; at < jobs; at++) {
+        Job *job = &s->jobs[at];
+        *job = (Job){.number = at < improvers ? s->attempts++ : -1,
+                     .incumbent = incumbent_copy(&s->incumbent)};
+        if (job->number >= 0)
             continue;
-        read = polish_rounds(s->rap, s->v, &schedule, &valid);
-        if (valid)
-            incumbent_offer(&job->incumbent, &schedule);
+        job->tree = (Tree){.target = s->proof.target,
+                           .incumbent = &job->incumbent,
+                           .pseudo_costs = pseudo_costs_copy(&s->proof.pseudo_costs)};
+        APPEND(job->tree.open, open->at[--open->count]);
     }
-    schedule_free(&schedule);
+    bool read = threads_for_each(jobs, run_job, s);
+    for (int at = jobs - 1; at >= 0; at--)
+        collect_job(s, &s->jobs[at]);
+    s->batches++;
+    s->work = MIN(FIRST_WORK + (s->heuristic_work + s->proof_work) / 32, MOST_WORK);
     return read;
 }
 
-static bool run_batch(Search *s)
+/* The share of the work that the heuristics should have had. It is most of it while the proof has
+ * covered little of the gap for all its work, and little once they have long found nothing. */
+static double heuristic_share(const Search *s)
 {
-    Nodes *open = &s->proof.open;
-    for (int at = 0; at < JOBS; at++) {
-        Job *job = &s->jobs[at];
-        *job = (Job){.incumbent = incumbent_copy(&s->incumbent),
-                     .explores = at > 0 && open->count > 0};
-        if (job->explores)
-            APPEND(job->nodes, open->at[--open->count]);
+
+    if (s->incumbent.cost == INFINITY)
+        return 0.5;
+    double covered = (s->bound - s->lp.bound) / (s->incumbent.cost - s->lp.bound);
+    if (covered < 0.3 && s->proof_work > MOST_WORK)
+        return 0.85;
+    return 2 * s->fruitless_work > s->heuristic_work ? 0.2 : 0.5;
+}
+
+static bool run_batches(Search *s)
+{
+    while (!is_over(s)) {
+        if (!proof_advance(&s->proof, &s->incumbent, s->bound))
+            return false;
+        s->bound = fmax(s->bound, s->proof.bound);
+        if (is_over(s))
+            break;
+        const int jobs = s->work < MOST_WORK ? MOST_JOBS / 2 : MOST_JOBS;
+        double all = (double)(s->heuristic_work + s->proof_work + jobs * s->work);
+        double due = (heuristic_share(s) * all - (double)s->heuristic_work) / (double)s->work;
+        int improvers = s->proof.open.count == 0 ? jobs : (int)fmax(0, fmin(due + 0.5, jobs));
+        if ((improvers > 0 && !review_core(s)) || !run_batch(s, improvers, jobs - improvers))
+            return false;
     }
-    bool read = threads_for_each(JOBS, run_job, s);
-    for (Job *job = s->jobs + JOBS - 1; job >= s->jobs; job--) {
-        if (job->incumbent.cost < s->incumbent.cost)
-            incumbent_offer(&s->incumbent, &job->incumbent.schedule);
-        schedule_free(&job->incumbent.schedule);
-        for (int64_t at = 0; at < job->nodes.count; at++)
-            APPEND(*open, job->nodes.at[at]);
-        free(job->nodes.at);
-        s->proof.work += job->explores ? job->work : 0;
+    return true;
+}
+
+static bool begin(Search *s)
+{
+    First first;
+    bool read = find_first_schedule(s->lp.instance, &first) &&
+                (first.best || find_granule(s->rap, &s->incumbent.granule));
+    s->lp.set = first.set;
+    s->incumbent.scale = (CostScale){first.set.plan.typical_cost, first.set.plan.cost_spread};
+    if (read && first.valid)
+        incumbent_offer(&s->incumbent, &first.schedule);
+    schedule_free(&first.schedule);
+    if (!read || (!first.valid && !find_obstacle(s->rap, &s->answer->obstacle)))
+        return false;
+    if (first.best || s->answer->obstacle.text[0])
+        s->bound = INFINITY;
+    return true;
+}
+
+/* After a dead end the heuristics try first, since the elastic LP is slow to solve exactly. */
+static bool leave_dead_end(Search *s)
+{
+    if (!choose_core(s))
+        return false;
+    while (s->incumbent.cost == INFINITY && s->batches < BATCHES_BEFORE_EXACT_LP && !is_over(s))
+        if (!run_batch(s, 2, 0) || !review_core(s))
+            return false;
+    if (s->incumbent.cost == INFINITY || is_over(s))
+        return true;
+    relaxation_include(&s->lp, &s->incumbent.schedule);
+    return relax_roughly(&s->lp);
+}
+
+static bool solve_lp(Search *s)
+{
+    if (!relax_roughly(&s->lp) ||
+        (!is_over(s) && s->incumbent.cost == INFINITY && !leave_dead_end(s)) ||
+        (!is_over(s) && !relax_closely(&s->lp)))
+        return false;
+    if (s->lp.dual.status == STATUS_INFEASIBLE) {
+        describe_certificate(s->rap, &s->lp.dual, &s->answer->obstacle);
+        s->bound = INFINITY;
     }
-    s->batch++;
-    s->work = MIN(s->work + s->work / 4, 100000000);
-    return read;
+    return true;
 }
 
 static bool run_search(Search *s)
 {
-    const Shape *shape = &s->rap->shape;
-    Restriction set;
-    if (!stage_seed(s->instance, STRATEGY_AUTO, &set) ||
-        !find_granule(s->rap, &s->incumbent.granule))
+    if (!begin(s) || (!is_over(s) && !solve_lp(s)))
         return false;
-    s->incumbent.scale = (CostScale){set.plan.typical_cost, set.plan.cost_spread};
-    if (!set.plan.elastic) {
-        Schedule first = schedule_new(shape);
-        CostReader reader = {0};
-        for (int64_t at = 0; at < set.columns.count; at++) {
-            Cell cell = cell_of(shape, set.columns.at[at]);
-            if (set.point.x[at] == 1) {
-                first.task[set.columns.at[at] / shape->tasks] = cell.task;
-                first.cost[set.columns.at[at] / shape->tasks] = rap_cost(s->rap, &reader, cell);
-            }
-        }
-        cost_reader_close(&reader);
-        incumbent_offer(&s->incumbent, &first);
-        schedule_free(&first);
-        if (shape->rounds == 1 || rounds_are_alike(s->rap))
-            s->bound = INFINITY;
-    } else if (find_obstacle(s->rap, &s->answer->obstacle) && s->answer->obstacle.text[0]) {
-        s->bound = INFINITY;
+    if (is_over(s)) {
+        const Restriction *duals = s->lp.dual.kind == KIND_DUAL ? &s->lp.dual : &s->lp.set;
+        return s->bound > -INFINITY || bound_by_duals(s->rap, duals, &s->bound);
     }
-    if (publish(s)) {
-        restriction_free(&set);
-        return true;
-    }
-    Outcome outcome;
-    bool ran = loop_run(s->instance, &(Loop){0}, &set, &outcome);
-    s->dual = outcome.dual;
-    if (!ran)
-        return false;
-    if (outcome.status == STATUS_INFEASIBLE) {
-        describe_certificate(s->rap, &s->dual, &s->answer->obstacle);
-        s->bound = INFINITY;
-        return true;
-    }
-    Pegging pegging;
-    if (!peg_instance(s->rap, &s->dual, (Sieve){.gap = INFINITY, .per_line = 10}, &pegging))
-        return false;
-    s->root = pegging.core;
-    s->bound = pegging.finished ? pegging.bound : outcome.bound;
-    if (publish(s))
-        return true;
-    if (!core_tidy(&s->root))
-        s->root = (Core){0};
-    s->v = NEW(&s->pool, double, (int64_t)shape->rounds * shape->tasks);
-    s->proof = proof_new(s->rap, &s->dual, pegging.bound);
-    s->work = 1000000;
-    while (!publish(s)) {
-        if (!run_batch(s) || !proof_advance(&s->proof, &s->incumbent))
-            return false;
-        s->bound = fmax(s->bound, s->proof.bound);
-    }
-    return true;
+    s->proof = proof_new(s->rap, &s->lp.dual);
+    s->attempts = 0;
+    return choose_core(s) && (is_over(s) || run_batch(s, 1, 0)) && run_batches(s);
 }
 
 bool search_schedule(const Instance *instance, const SearchOptions *options, Answer *answer)
 {
     *answer = (Answer){.objective = INFINITY, .bound = -INFINITY};
-    Search s = {.instance = instance,
-                .rap = &instance->rap,
+    Search s = {.rap = &instance->rap,
                 .options = options,
                 .answer = answer,
                 .incumbent = incumbent_new(&instance->rap.shape),
-                .bound = -INFINITY};
+                .bound = -INFINITY,
+                .lp = {.instance = instance, .bound = -INFINITY},
+                .width = first_width(&instance->rap),
+                .work = FIRST_WORK};
     bool ran = run_search(&s);
-    publish(&s);
+    is_over(&s);
     answer->schedule = s.incumbent.schedule;
     if (answer->status == STATUS_INFEASIBLE && !answer->obstacle.text[0])
-        snprintf(
-            answer->obstacle.text, sizeof answer->obstacle.text,
-            "the search proved it: the rules can be kept only by splitting agents between tasks");
+        snprintf(answer->obstacle.text, sizeof answer->obstacle.text,
+                 "the search proved that every way to fill the rounds breaks a rule; allow more "
+                 "cells, or raise --capacity or --max-repeats");
     nodes_free(&s.proof.open);
-    core_free(&s.root);
-    restriction_free(&s.dual);
-    pool_free(&s.pool);
+    pseudo_costs_free(&s.proof.pseudo_costs);
+    core_free(&s.core);
+    relaxation_free(&s.lp);
     return ran;
 }

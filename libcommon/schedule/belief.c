@@ -1,0 +1,144 @@
+#include "schedule/belief.h"
+
+#include "base/sort.h"
+#include "base/watch.h"
+#include "schedule/pegs.h"
+
+/* A sweep costs about as much as so many steps of PDHG. */
+enum { SWEEPS_BETWEEN_LOOKS = 8, STEPS_PER_SWEEP = 8 };
+
+/* The feedback follows a belief with this lag, and only up to so many spreads. */
+static const double feedback_rate = 0.1, strongest_belief = 10;
+
+/* The growth itself grows, so that a run which does not freeze ends soon, at this feedback. */
+static const double acceleration = 1.002, last_feedback = 1.5;
+
+/* All are gains: the larger, the more a column is wanted. */
+typedef struct {
+    Pegs rows;
+    double sharpness;
+    double *belief;   /* by column: its own gain, its feedback and its rows' messages */
+    double *feedback; /* by column */
+    double *message;  /* by entry, row after row */
+    double *offer, *scratch;
+} Beliefs;
+
+/* Where a row would draw the line among the offers if it were alone. */
+typedef struct {
+    double last_in;   /* the least offer that it takes */
+    double displaced; /* what goes if one more must come in */
+    double next;      /* what comes if one must go */
+} Cut;
+
+static inline Cut cut_one(const double *offer, int32_t count, bool needed)
+{
+    double first = needed ? -INFINITY : 0, second = first;
+    for (int32_t at = 0; at < count; at++) {
+        double lesser = MIN(first, offer[at]);
+        second = MAX(second, lesser);
+        first = MAX(first, offer[at]);
+    }
+    return (Cut){first, first, second};
+}
+
+static Cut cut_many(const double *offer, RowCount row, double *scratch)
+{
+    int32_t positive = 0;
+    for (int32_t at = 0; at < row.loose; at++) {
+        positive += offer[at] > 0;
+        scratch[at] = -offer[at];
+    }
+    if (positive > row.need && positive < row.room)
+        return (Cut){0, 0, 0};
+    const int32_t taken = positive <= row.need ? row.need : row.room;
+    if (taken == 0)
+        return (Cut){0, 0, 0};
+    double last_in = -reals_select(scratch, row.loose, taken - 1), next = -INFINITY;
+    int32_t within = 0;
+    for (int32_t at = 0; at < row.loose; at++) {
+        double outside = offer[at] < last_in ? offer[at] : -INFINITY;
+        next = MAX(next, outside);
+        within += offer[at] >= last_in;
+    }
+    next = within > taken ? last_in : next;
+    return (Cut){last_in, taken == row.room ? last_in : MIN(last_in, 0),
+                 taken == row.need ? next : MAX(next, 0)};
+}
+
+static void update_row(Beliefs *b, int32_t row)
+{
+    const RowCount count = b->rows.count[row];
+    const int32_t *column = b->rows.column + b->rows.row_start[row];
+    double *restrict message = b->message + b->rows.row_start[row];
+    double *restrict offer = b->offer, *restrict belief = b->belief;
+    for (int32_t at = 0; at < count.loose; at++)
+        offer[at] = belief[column[at]] - message[at];
+    const Cut cut = count.room == 1 ? cut_one(offer, count.loose, count.need > 0)
+                                    : cut_many(offer, count, b->scratch);
+    const double blur = (1 - b->sharpness) * (cut.displaced - cut.next) / 2;
+    const double to[2] = {blur - cut.displaced, -blur - cut.next};
+    for (int32_t at = 0; at < count.loose; at++) {
+        message[at] = to[offer[at] >= cut.last_in];
+        belief[column[at]] = offer[at] + message[at];
+    }
+}
+
+static void reinforce(Beliefs *b, double share)
+{
+    const Core *core = b->rows.core;
+    const double most = strongest_belief * core->scale.spread;
+    double *restrict belief = b->belief, *restrict feedback = b->feedback;
+    for (int32_t column = 0; column < core->lp.columns; column++) {
+        double capped = MIN(most, belief[column]);
+        double change = feedback_rate * (share * MAX(-most, capped) - feedback[column]);
+        feedback[column] += change;
+        belief[column] += change;
+    }
+}
+
+/* The first messages are the LP's duals. */
+static void start_beliefs(Beliefs *b, BeliefPlan plan, Random *random)
+{
+    const Core *core = b->rows.core;
+    for (int32_t column = 0; column < core->lp.columns; column++) {
+        bool guided = core_is_used(core, plan.guide, column);
+        double whim = guided * plan.pull + plan.noise * random_fraction(random);
+        b->belief[column] =
+            whim * core->scale.spread - lp_reduced_cost(&core->lp, core->point.y, column);
+    }
+    for (int32_t row = 0; row < core->lp.rows; row++)
+        for (int32_t at = b->rows.row_start[row]; at < b->rows.row_start[row + 1]; at++)
+            b->message[at] = core->point.y[row];
+}
+
+bool propagate_beliefs(const Core *core, BeliefPlan plan, Random *random, Schedule *schedule,
+                       int64_t *work)
+{
+    const Lp *lp = &core->lp;
+    Pool pool = {0};
+    Beliefs b = {.sharpness = plan.sharpness,
+                 .belief = NEW(&pool, double, lp->columns),
+                 .feedback = NEW(&pool, double, lp->columns),
+                 .message = NEW(&pool, double, lp->start[lp->columns]),
+                 .offer = NEW(&pool, double, lp->columns),
+                 .scratch = NEW(&pool, double, lp->columns)};
+    int32_t *chosen = NEW(&pool, int32_t, core->lines);
+    pegs_open(&b.rows, core);
+    start_beliefs(&b, plan, random);
+    bool frozen;
+    do {
+        for (int sweep = 0; sweep < SWEEPS_BETWEEN_LOOKS && !watch_stopped(); sweep++) {
+            for (int32_t row = 0; row < lp->rows; row++)
+                update_row(&b, row);
+            reinforce(&b, plan.feedback);
+            plan.feedback += plan.growth;
+            plan.growth *= acceleration;
+            *work += STEPS_PER_SWEEP * (int64_t)lp->columns;
+        }
+        frozen = core_round(core, b.belief, chosen);
+    } while (!frozen && plan.feedback < last_feedback && !watch_stopped());
+    core_write(core, chosen, schedule);
+    pegs_close(&b.rows);
+    pool_free(&pool);
+    return frozen;
+}

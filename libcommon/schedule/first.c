@@ -1,0 +1,134 @@
+#include "schedule/first.h"
+
+#include "assignment/equal_rounds.h"
+#include "assignment/scan.h"
+#include "base/watch.h"
+#include "inclusion/rap_family.h"
+#include "schedule/rules.h"
+
+typedef struct {
+    const Rap *rap;
+    Schedule *schedule;
+    CostReader reader;
+    int32_t round;
+    int32_t *room; /* by task, in this round */
+    double *v;     /* 0, or -INFINITY to hide a task */
+} Haste;
+
+static bool may_take(Haste *h, int32_t agent, int32_t task)
+{
+    const Shape *shape = &h->rap->shape;
+    int32_t uses = 0;
+    for (int64_t line = agent; line < shape_lines(shape); line += shape->agents)
+        uses += h->schedule->task[line] == task;
+    return uses < rap_pair_limit(h->rap, pair_id(shape, agent, task)) &&
+           rap_cost(h->rap, &h->reader, (Cell){h->round, agent, task}) < INFINITY;
+}
+
+static void give(Haste *h, int32_t agent, int32_t task)
+{
+    int64_t line = agent_row(&h->rap->shape, h->round, agent);
+    h->schedule->task[line] = task;
+    h->schedule->cost[line] = rap_cost(h->rap, &h->reader, (Cell){h->round, agent, task});
+}
+
+/* The cheapest task that is not hidden, or NO_TASK. */
+static int32_t cheapest_task(Haste *h, int32_t agent)
+{
+    Indices refused = {0};
+    Candidate cheapest = {NO_TASK};
+    for (;;) {
+        CostLine line = rap_line(h->rap, &h->reader, agent_row(&h->rap->shape, h->round, agent));
+        if (line_cheapest(&line, h->v, INFINITY, (uint64_t)agent, 1, &cheapest) == 0)
+            cheapest.task = NO_TASK;
+        if (cheapest.task == NO_TASK || may_take(h, agent, cheapest.task))
+            break;
+        h->v[cheapest.task] = -INFINITY;
+        APPEND(refused, cheapest.task);
+    }
+    for (int64_t at = 0; at < refused.count; at++)
+        h->v[refused.at[at]] = 0;
+    free(refused.at);
+    return cheapest.task;
+}
+
+/* Gives the agent a free place, or else the place of another who can move to one. Returns the task
+ * of that free place, or NO_TASK. */
+static int32_t place_agent(Haste *h, int32_t agent)
+{
+    const Shape *shape = &h->rap->shape;
+    const int32_t *task_of = h->schedule->task + agent_row(shape, h->round, 0);
+    int32_t mover = agent, task = cheapest_task(h, agent);
+    for (int32_t other = 0; task == NO_TASK && other < shape->agents && !watch_overdue(); other++) {
+        if (task_of[other] != NO_TASK && may_take(h, agent, task_of[other]))
+            task = cheapest_task(h, mover = other);
+    }
+    if (task != NO_TASK && mover != agent)
+        give(h, agent, task_of[mover]);
+    if (task != NO_TASK)
+        give(h, mover, task);
+    return task;
+}
+
+/* Fills tasks up to their minimums, or their maximums. */
+static void fill_places(Haste *h, bool to_maximum)
+{
+    const Shape *shape = &h->rap->shape;
+    const int32_t *task_of = h->schedule->task + agent_row(shape, h->round, 0);
+    int64_t places = 0;
+    for (int32_t task = 0; task < shape->tasks; task++) {
+        Range range = rap_task_range(h->rap, h->round, task);
+        h->room[task] = (int32_t)(to_maximum ? range.upper : range.lower);
+    }
+    for (int32_t agent = 0; agent < shape->agents; agent++)
+        if (task_of[agent] != NO_TASK)
+            h->room[task_of[agent]]--;
+    for (int32_t task = 0; task < shape->tasks; task++) {
+        places += MAX(h->room[task], 0);
+        h->v[task] = h->room[task] > 0 ? 0 : -INFINITY;
+    }
+    for (int32_t agent = 0; agent < shape->agents && places > 0 && !watch_overdue(); agent++) {
+        int32_t task = task_of[agent] == NO_TASK ? place_agent(h, agent) : NO_TASK;
+        places -= task != NO_TASK;
+        if (task != NO_TASK && --h->room[task] == 0)
+            h->v[task] = -INFINITY;
+    }
+}
+
+static bool finish_in_haste(const Rap *rap, First *first)
+{
+    const Shape *shape = &rap->shape;
+    Pool pool = {0};
+    Haste h = {.rap = rap,
+               .schedule = &first->schedule,
+               .room = NEW(&pool, int32_t, shape->tasks),
+               .v = NEW(&pool, double, shape->tasks)};
+    for (int64_t at = 0; at < rap->pins.count; at++) {
+        Cell pin = cell_of(shape, rap->pins.at[at]);
+        h.round = pin.round;
+        give(&h, pin.agent, pin.task);
+    }
+    for (h.round = 0; h.round < shape->rounds; h.round++) {
+        fill_places(&h, false);
+        fill_places(&h, true);
+    }
+    pool_free(&pool);
+    Audit audit = {0};
+    bool in_time = !watch_overdue();
+    bool read = cost_reader_close(&h.reader) &&
+                (!in_time || check_schedule_rules(rap, &first->schedule, &audit));
+    first->valid = in_time && audit.breaches == 0;
+    return read;
+}
+
+bool find_first_schedule(const Instance *instance, First *first)
+{
+    const Rap *rap = &instance->rap;
+    *first = (First){0};
+    if (!rap_seed_with_schedule(instance, STRATEGY_AUTO, &first->set, &first->schedule))
+        return false;
+    first->valid = !first->set.plan.elastic;
+    first->best =
+        first->valid && !watch_stopped() && (rap->shape.rounds == 1 || rounds_are_alike(rap));
+    return first->valid || !watch_stopped() || finish_in_haste(rap, first);
+}

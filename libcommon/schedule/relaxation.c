@@ -1,0 +1,109 @@
+#include "schedule/relaxation.h"
+
+#include "base/sort.h"
+#include "base/watch.h"
+#include "inclusion/loop.h"
+#include "model/tolerance.h"
+
+/* With more fractional columns than this, an exact solve takes as long as many dives. */
+enum { MOST_ROUGH_CYCLES = 40, CLOSE_CYCLES = 2, FEW_FRACTIONAL = 1500 };
+
+static const double close_accuracy = 1e-5, visible_fraction = 0.01;
+
+/* Pricing sums its bound in doubles. */
+static void take_bound(Relaxation *r, double bound)
+{
+    double size = fabs(bound) + r->dual.plan.cost_spread * (double)r->dual.rows.count;
+    if (isfinite(bound))
+        r->bound = fmax(r->bound, bound - SOLVE_TOLERANCE * size);
+}
+
+static bool run_cycle(Relaxation *r)
+{
+    if (!stage_restrict(r->instance, &r->set) || !stage_solve(&(SolveOptions){0}, &r->set))
+        return watch_stopped();
+    restriction_free(&r->dual);
+    r->dual = r->set;
+    if (!stage_price(r->instance, &r->dual, (Part){1, 1}, &r->set))
+        return watch_stopped();
+    take_bound(r, r->set.bound);
+    return true;
+}
+
+bool relax_roughly(Relaxation *r)
+{
+    for (int cycle = 0; cycle < MOST_ROUGH_CYCLES && !watch_stopped(); cycle++) {
+        if (cycle > 0 && r->set.plan.accuracy == 0)
+            break;
+        r->set.plan.accuracy = fmax(r->set.plan.accuracy, close_accuracy);
+        if (!run_cycle(r))
+            return false;
+    }
+    return true;
+}
+
+/* It is not, for one, where PDHG has been lost among costs of very different sizes. */
+static bool is_nearly_solved(const Relaxation *r)
+{
+    double lines = (double)shape_lines(&r->instance->rap.shape);
+    return !r->set.plan.elastic &&
+           fabs(r->dual.objective - r->bound) < r->dual.plan.cost_spread * lines;
+}
+
+static int64_t count_fractional(const Restriction *dual)
+{
+    int64_t count = 0;
+    for (int64_t at = 0; at < dual->columns.count; at++)
+        count += fabs(dual->point.x[at] - 0.5) < 0.5 - visible_fraction;
+    return count;
+}
+
+/* If the exact solver gives up, the search goes on from the rough duals. */
+static void relax_exactly(Relaxation *r)
+{
+    Outcome outcome;
+    r->set.plan.accuracy = 0;
+    bool solved =
+        loop_run(r->instance, &(Loop){0}, &r->set, &outcome) && outcome.status != STATUS_LIMIT;
+    restriction_free(solved ? &r->dual : &outcome.dual);
+    if (solved)
+        r->dual = outcome.dual;
+    take_bound(r, outcome.bound);
+}
+
+bool relax_closely(Relaxation *r)
+{
+    if (watch_stopped())
+        return true;
+    if (!is_nearly_solved(r) || count_fractional(&r->dual) <= FEW_FRACTIONAL) {
+        relax_exactly(r);
+        return true;
+    }
+    for (int cycle = 0; cycle < CLOSE_CYCLES && !watch_stopped(); cycle++) {
+        r->set.plan.accuracy = close_accuracy;
+        if (!run_cycle(r))
+            return false;
+    }
+    return true;
+}
+
+void relaxation_include(Relaxation *r, const Schedule *schedule)
+{
+    const Shape *shape = &r->instance->rap.shape;
+    Ids cells = {0};
+    for (int64_t line = 0; line < shape_lines(shape); line++)
+        if (schedule->task[line] != NO_TASK)
+            APPEND(cells, line * shape->tasks + schedule->task[line]);
+    Restriction old = r->set;
+    r->set = restriction_carry_over(&old, ids_union(&old.rows, &(Ids){0}),
+                                    ids_union(&old.columns, &cells));
+    r->set.plan.elastic = false;
+    restriction_free(&old);
+    free(cells.at);
+}
+
+void relaxation_free(Relaxation *r)
+{
+    restriction_free(&r->set);
+    restriction_free(&r->dual);
+}

@@ -1,0 +1,130 @@
+#!/usr/bin/env bash
+# Integer schedules: proofs beside cbc and highs, and how near the LP bound the hard ones come.
+# shellcheck source=tests/bench/lib.bash
+source "$(dirname "$0")/lib.bash"
+
+# scheduled RAP: the cost of the schedule in ./out, which rapcheck must pass.
+scheduled() {
+    rapcheck "$1" out >check || wrong "rapcheck refuses the schedule of $1: $(tail -n 3 err)"
+    agree "$(key objective <check)" "$(key objective <err)" 1e-12
+    key objective <check
+}
+
+proven() {
+    [ "$(key status <err)" = optimal ] || wrong "$1 is not proven"
+    scheduled "$1"
+}
+
+# cbc_proof MPS LIMIT, highs_proof MPS LIMIT: "SECONDS OBJECTIVE", or nothing without a proof.
+cbc_proof() {
+    { timeout "$(calculate "$2 + 5")" cbc "$1" -seconds "$2" -solve || true; } |
+        awk '/^Result - Optimal/ { optimal = 1 } /^Objective value/ { objective = $3 }
+            /^Time \(Wallclock/ && optimal { print $4, objective }'
+}
+
+highs_proof() {
+    echo "mip_rel_gap = 0" >highs.options
+    { timeout "$(calculate "$2 + 5")" highs --time_limit "$2" --options_file highs.options "$1" || true; } |
+        awk '$1 == "Status" { optimal = $2 == "Optimal" } /^ *Primal bound/ { objective = $3 }
+            $1 == "Timing" && optimal { print $2, objective }'
+}
+
+# best_prover RAP LIMIT OBJECTIVE PEER...: prints "SECONDS NAME" of the quickest, or "LIMIT stopped".
+best_prover() {
+    local best=$2 winner=stopped peer seconds objective
+    rapdump -q --format mps --integer "$1" >a.mps
+    for peer in "${@:4}"; do
+        command -v "$peer" >/dev/null || continue
+        read -r seconds objective < <("${peer}_proof" a.mps "$best") || continue
+        agree "$objective" "$3"
+        if holds "$seconds < $best"; then
+            best=$seconds winner=$peer
+        fi
+    done
+    echo "$best $winner"
+}
+
+peer_limit=$(setting 10 60)
+
+heading "Proven schedules; a peer that is stopped counts as $peer_limit s"
+table "n, K, sigma" optimum "rapschedule, s" "best peer, s" ratio "goal: 10x beyond 1 s"
+while read -r n rounds sigma optimum; do
+    rapgen -n "$n" -K "$rounds" --sigma "$sigma" --seed 1 >a.rap
+    ours=$(timed_median rapschedule -q a.rap)
+    agree "$(proven a.rap)" "$optimum"
+    read -r theirs peer < <(best_prover a.rap "$peer_limit" "$optimum" cbc highs)
+    row "$n, $rounds, $sigma" "$optimum" "$ours" "$theirs ($peer)" \
+        "$(calculate "$theirs / $ours")" "$(verdict "$theirs <= 1 || $theirs >= 10 * $ours")"
+done <<END
+5 3 0.4 4297
+8 8 0.0 13607
+20 5 0.8 11553
+30 8 0.4 16384
+100 4 0.0 7031
+100 4 0.4 9573
+100 4 0.8 8851
+100 8 0.0 14120
+100 8 0.4 19257
+100 10 0.4 23843
+100 16 1.0 135454
+400 8 0.4 19894$(setting "" $'\n1000 10 0.4 28502')
+END
+
+heading "Ten million columns"
+rapgen -n 1000 -K 10 --sigma 0.4 --seed 1 >a.rap
+lp=$(timed_median rapiterate -q a.rap)
+agree "$(certified a.rap)" 28502
+ours=$(timed_median rapschedule -q a.rap)
+agree "$(proven a.rap)" 28502
+table "n, K, sigma" "rapschedule, s" "rapiterate, s" ratio "goal: at most 4x"
+row "1000, 10, 0.4" "$ours" "$lp" "$(calculate "$ours / $lp")" "$(verdict "$ours <= 4 * $lp")"
+
+heading "Schedules without a proof"
+table "n, K, sigma" "limit, s" "took, s" objective bound "above the LP, %" "goal, %" ""
+while read -r n rounds sigma lp limit goal; do
+    limit=$(setting "$((limit / 5))" "$limit")
+    rapgen -n "$n" -K "$rounds" --sigma "$sigma" --seed 1 >a.rap
+    took=$(timed rapschedule -q --time-limit "$limit" a.rap)
+    objective=$(scheduled a.rap)
+    above=$(calculate "100 * ($objective / $lp - 1)")
+    row "$n, $rounds, $sigma" "$limit" "$took" "$objective" "$(key bound <err)" "$above" "$goal" \
+        "$(verdict "$above <= $goal && $took <= $limit + 1")"
+done <<'END'
+100 16 0.4 38539.667549 10 0.6
+100 16 0.8 43587.856940 10 6
+600 16 0.8 43301.194115 30 0.15
+30 30 0.0 67567.779838 10 20
+END
+
+# Each agent has a taste for each task, from which a round departs by up to `sway`.
+wishes() {
+    awk -v sway="$1" 'function draw() { return (state = state * 16807 % 2147483647) / 2147483647 }
+    BEGIN {
+        state = 20261
+        print "agent,task,round,cost"
+        for (agent = 1; agent <= 1000; agent++)
+            for (task = 1; task <= 50; task++) {
+                taste = (100 - sway) * draw()
+                for (round = 1; round <= 8; round++)
+                    printf "agent %d,task %d,%d,%d\n", agent, task, round, 1 + taste + sway * draw()
+            }
+    }'
+}
+
+from_csv() {
+    rapimport -q --capacity 18:22 wishes.csv | rapschedule -q --time-limit "$peer_limit"
+}
+
+heading "1,000 agents, 50 tasks and 8 rounds, from CSV"
+table "costs by round" status objective gap "import and schedule, s" "cbc, s" ratio "goal: 20x"
+for sway in 0 100 60; do
+    wishes "$sway" >wishes.csv
+    rapimport -q --capacity 18:22 wishes.csv >a.rap
+    ours=$(timed_median from_csv)
+    objective=$(scheduled a.rap) status=$(key status <err) gap=$(key gap <err)
+    theirs=$peer_limit peer="not run"
+    [ "$status" != optimal ] ||
+        read -r theirs peer < <(best_prover a.rap "$peer_limit" "$objective" cbc)
+    row "vary by $sway%" "$status" "$objective" "$gap" "$ours" "$theirs ($peer)" \
+        "$(calculate "$theirs / $ours")" "$(verdict "$theirs >= 20 * $ours")"
+done

@@ -1,0 +1,287 @@
+/* The search for schedules against exhaustive search, and against GLPK on the whole model. */
+
+#include "base/threads.h"
+#include "base/watch.h"
+#include "lp/glpk.h"
+#include "model/generator.h"
+#include "schedule/granule.h"
+#include "schedule/rules.h"
+#include "schedule/search.h"
+#include "tests/unit/check.h"
+#include "tests/unit/draw.h"
+
+/* The least cost of a 0/1 point of the whole LP, or INFINITY. */
+typedef double Oracle(const Rap *rap, const Lp *lp);
+
+typedef struct {
+    const Lp *lp;
+    int32_t tasks, lines;
+    double *activity, *rest; /* rest, by line: the least that it and the later lines can cost */
+    double best;
+} Enumeration;
+
+static bool keeps_rows(const Lp *lp, const double *activity)
+{
+    for (int32_t row = 0; row < lp->rows; row++)
+        if (activity[row] < lp->row_lower[row] || activity[row] > lp->row_upper[row])
+            return false;
+    return true;
+}
+
+static bool add_column(const Lp *lp, int32_t column, double amount, double *activity)
+{
+    bool fits = true;
+    for (int64_t at = lp->start[column]; at < lp->start[column + 1]; at++)
+        fits &= (activity[lp->index[at]] += amount) <= lp->row_upper[lp->index[at]];
+    return fits;
+}
+
+static void enumerate(Enumeration *e, int32_t line, double cost)
+{
+    const Lp *lp = e->lp;
+    if (cost + e->rest[line] >= e->best)
+        return;
+    if (line == e->lines) {
+        e->best = keeps_rows(lp, e->activity) ? cost : e->best;
+        return;
+    }
+    int pins = 0;
+    for (int32_t column = line * e->tasks; column < (line + 1) * e->tasks; column++)
+        pins += lp->lower[column] > 0;
+    for (int32_t column = line * e->tasks; column < (line + 1) * e->tasks; column++) {
+        if (add_column(lp, column, 1, e->activity) && lp->upper[column] > 0 &&
+            pins == lp->lower[column])
+            enumerate(e, line + 1, cost + lp->cost[column]);
+        add_column(lp, column, -1, e->activity);
+    }
+    if (pins == 0 && lp->row_lower[line] == 0)
+        enumerate(e, line + 1, cost);
+}
+
+static double by_enumeration(const Rap *rap, const Lp *lp)
+{
+    Pool pool = {0};
+    const int32_t lines = (int32_t)shape_lines(&rap->shape), tasks = rap->shape.tasks;
+    Enumeration e = {
+        lp, tasks, lines, NEW(&pool, double, lp->rows), NEW(&pool, double, lines + 1), INFINITY};
+    for (int32_t line = lines - 1; line >= 0; line--) {
+        double least = lp->row_lower[line] == 0 ? 0 : INFINITY;
+        for (int32_t column = line * tasks; column < (line + 1) * tasks; column++)
+            least = fmin(least, lp->upper[column] > 0 ? lp->cost[column] : INFINITY);
+        e.rest[line] = e.rest[line + 1] + least;
+    }
+    enumerate(&e, 0, 0);
+    pool_free(&pool);
+    return e.best;
+}
+
+typedef struct {
+    const Lp *lp;
+    double typical, cost;
+    Pool pool;
+} BranchAndCut;
+
+/* GLPK's tolerances need costs near 1, and a "never" that is not far beyond the rest. */
+static void run_branch_and_cut(void *context)
+{
+    BranchAndCut *job = context;
+    const Lp *lp = job->lp;
+    glp_prob *problem = glpk_load(lp, &job->pool);
+    for (int32_t column = 0; column < lp->columns; column++) {
+        glp_set_obj_coef(problem, column + 1, fmin(lp->cost[column] / job->typical, 1e5));
+        glp_set_col_kind(problem, column + 1, GLP_IV);
+    }
+    glp_iocp parameters;
+    glp_init_iocp(&parameters);
+    parameters.presolve = GLP_ON;
+    parameters.msg_lev = GLP_MSG_OFF;
+    glp_intopt(problem, &parameters);
+    job->cost = glp_mip_status(problem) == GLP_OPT ? 0 : INFINITY;
+    for (int32_t column = 0; column < lp->columns; column++)
+        job->cost += lp->cost[column] * rint(glp_mip_col_val(problem, column + 1));
+}
+
+static double by_glpk(const Rap *rap, const Lp *lp)
+{
+    BranchAndCut job = {.lp = lp};
+    CHECK(rap_typical_cost(rap, &job.typical));
+    CHECK(glpk_guarded(run_branch_and_cut, &job) == GLPK_DONE);
+    pool_free(&job.pool);
+    return job.cost;
+}
+
+/* Against the LP's rows, which are written out from the definition, and against rapcheck's rules.
+ */
+static void check_schedule(const Rap *rap, const Lp *lp, const Answer *answer)
+{
+    Pool pool = {0};
+    double *x = NEW(&pool, double, lp->columns), *activity = NEW(&pool, double, lp->rows);
+    for (int64_t line = 0; line < shape_lines(&rap->shape); line++)
+        if (answer->schedule.task[line] != NO_TASK)
+            x[line * rap->shape.tasks + answer->schedule.task[line]] = 1;
+    for (int32_t column = 0; column < lp->columns; column++)
+        CHECK(lp->lower[column] <= x[column] && x[column] <= lp->upper[column]);
+    lp_activities(lp, x, activity);
+    CHECK(keeps_rows(lp, activity));
+    Audit audit = {0};
+    CHECK(check_schedule_rules(rap, &answer->schedule, &audit) && audit.breaches == 0);
+    CHECK(audit.cost == answer->objective);
+    pool_free(&pool);
+}
+
+static void note_bound(void *highest, const Answer *so_far)
+{
+    *(double *)highest = fmax(*(double *)highest, so_far->bound);
+}
+
+/* Frees the instance, and returns whether it has a schedule. */
+static bool compare_with(Oracle *oracle, Instance *instance)
+{
+    Lp lp = whole_lp(&instance->rap);
+    double best = oracle(&instance->rap, &lp), highest_bound = -INFINITY;
+    double rounding = 1e-14 * (fabs(best) + 1e-9);
+    Answer answer;
+    CHECK(search_schedule(
+        instance, &(SearchOptions){.report = note_bound, .context = &highest_bound}, &answer));
+    if (best == INFINITY) {
+        CHECK(answer.status == STATUS_INFEASIBLE && answer.obstacle.text[0]);
+    } else if (CHECK(answer.status == STATUS_OPTIMAL)) {
+        check_schedule(&instance->rap, &lp, &answer);
+        CHECK(answer.objective <= best + rounding && answer.objective >= best - 1e-6 * fabs(best));
+        CHECK(answer.bound == answer.objective && highest_bound <= best + rounding);
+    }
+    schedule_free(&answer.schedule);
+    lp_free(&lp);
+    instance_free(instance);
+    return best < INFINITY;
+}
+
+static Instance paper_instance(int32_t n, int32_t rounds, double sigma, uint64_t seed)
+{
+    Instance instance;
+    CHECK(generate_instance(&(Recipe){n, rounds, sigma, seed, 1000}, &instance));
+    CHECK(costs_make_resident(&instance.rap.costs));
+    return instance;
+}
+
+/* Few cells, or a "never" on the rest, so that LPs are often feasible where schedules are not. */
+static Instance sparse_square(uint64_t seed, double never)
+{
+    Random random = {.seed = seed};
+    const int32_t n = 4 + random_below(&random, 4);
+    Instance instance = {.family = FAMILY_RAP};
+    Rap *rap = &instance.rap;
+    rap_init(rap, (Shape){.agents = n, .tasks = n, .rounds = n - random_below(&random, 2)});
+    double *cost = NEW(&rap->pool, double, shape_cells(&rap->shape));
+    for (int64_t cell = 0; cell < shape_cells(&rap->shape); cell++)
+        cost[cell] = random_fraction(&random) < 0.62 ? 1 + random_below(&random, 50) : never;
+    rap->costs = costs_build(shape_lines(&rap->shape), n, n, NULL, NULL, cost);
+    CHECK(rap_complete(rap));
+    return instance;
+}
+
+static void tiny_squares_match_exhaustive_search(void)
+{
+    for (int seed = 0; seed < 400; seed++) {
+        int32_t n = 1 + seed % 5, rounds = n < 5 ? n - seed / 5 % MIN(n, 2) : 3;
+        check_case("seed %d", seed);
+        Instance instance = paper_instance(n, rounds, seed % 3 * 0.45, (uint64_t)seed);
+        CHECK(compare_with(by_enumeration, &instance));
+    }
+}
+
+static void tiny_wide_instances_match_exhaustive_search(void)
+{
+    for (int seed = 0; seed < 500; seed++) {
+        check_case("seed %d", seed);
+        Instance instance = draw_instance((uint64_t)seed, 3);
+        compare_with(by_enumeration, &instance);
+    }
+}
+
+static void the_whole_model_matches_glpk(void)
+{
+    int feasible = 0, draws = 600;
+    for (int seed = 0; seed < draws; seed++) {
+        check_case("seed %d", seed);
+        Instance instance = draw_instance((uint64_t)seed, 7);
+        feasible += compare_with(by_glpk, &instance);
+    }
+    CHECK(feasible > draws / 3 && feasible < draws * 9 / 10);
+}
+
+static void squares_that_need_branching_match_glpk(void)
+{
+    for (int seed = 0; seed < 40; seed++) {
+        check_case("seed %d", seed);
+        Instance instance = paper_instance(7 + seed % 4, 6 - seed % 3, 0.8, (uint64_t)seed);
+        CHECK(compare_with(by_glpk, &instance));
+    }
+}
+
+static void sparse_squares_match_glpk(void)
+{
+    int feasible = 0, draws = 200;
+    for (int seed = 0; seed < draws; seed++) {
+        check_case("seed %d", seed);
+        Instance instance = sparse_square((uint64_t)seed, seed % 4 ? INFINITY : 1e9);
+        feasible += compare_with(by_glpk, &instance);
+    }
+    CHECK(feasible > draws / 3 && feasible < draws * 9 / 10);
+}
+
+static double granule_of(double a, double b, double c)
+{
+    Rap rap;
+    double granule = NAN;
+    rap_init(&rap, (Shape){.agents = 1, .tasks = 4, .rounds = 1});
+    rap.costs = costs_build(1, 1, 4, NULL, NULL, (double[]){a, INFINITY, b, c});
+    CHECK(rap_complete(&rap) && find_granule(&rap, &granule));
+    rap_free(&rap);
+    return granule;
+}
+
+static void bounds_round_up_to_the_granule(void)
+{
+    CHECK(granule_of(0, 0, 0) == 1);
+    CHECK(granule_of(6, -10, 15) == 1);
+    CHECK(granule_of(30, 45, 0) == 15);
+    CHECK(granule_of(1e9, 0.3, 1.1) == 0.1);
+    CHECK(granule_of(1, 2.5, 0.75) == 0.25);
+    CHECK(granule_of(7e-9, 1.2e-8, 3e-9) == 1e-9);
+    CHECK(granule_of(1e13, 3.7e13, 2e12) == 1e12);
+    CHECK(granule_of(1, 1 / 3., sqrt(2)) < 1e-14);
+    CHECK(round_up_to_granule(4293.01, 1) == 4294);
+    CHECK(round_up_to_granule(-7.5, 5) == -5);
+    CHECK_NEAR(round_up_to_granule(0.1 + 0.2, 0.1), 0.3, 1e-15);
+    CHECK(round_up_to_granule(2.5, 0) == 2.5);
+}
+
+/* It comes last, since a request to stop cannot be taken back. */
+static void a_stop_at_once_leaves_a_schedule_and_a_true_bound(void)
+{
+    Instance instance = paper_instance(100, 10, 0.4, 1);
+    Lp lp = whole_lp(&instance.rap);
+    Answer answer;
+    watch_request_stop();
+    CHECK(search_schedule(&instance, &(SearchOptions){0}, &answer));
+    if (CHECK(answer.status == STATUS_FEASIBLE))
+        check_schedule(&instance.rap, &lp, &answer);
+    CHECK(answer.bound > 0 && answer.bound <= 23843);
+    schedule_free(&answer.schedule);
+    lp_free(&lp);
+    instance_free(&instance);
+}
+
+int main(void)
+{
+    threads_set_count(1);
+    RUN(bounds_round_up_to_the_granule);
+    RUN(tiny_squares_match_exhaustive_search);
+    RUN(tiny_wide_instances_match_exhaustive_search);
+    RUN(the_whole_model_matches_glpk);
+    RUN(squares_that_need_branching_match_glpk);
+    RUN(sparse_squares_match_glpk);
+    RUN(a_stop_at_once_leaves_a_schedule_and_a_true_bound);
+    return check_done();
+}
