@@ -1,10 +1,10 @@
 #include "formats/binary/instance_file.h"
 #include "formats/binary/restriction_file.h"
+#include "formats/dump/summary.h"
+#include "formats/dump/table_write.h"
+#include "formats/dump/text_write.h"
 #include "formats/mps/cplex_write.h"
 #include "formats/mps/mps_write.h"
-#include "formats/text/summary.h"
-#include "formats/text/table_write.h"
-#include "formats/text/text_write.h"
 #include "tools/cli/tool.h"
 
 #define FORMATS "text|json|csv|mps|lp|schedule"

@@ -1,8 +1,8 @@
 #include <unistd.h>
 
 #include "formats/binary/instance_file.h"
+#include "formats/dump/text_read.h"
 #include "formats/mps/cplex_read.h"
-#include "formats/text/text_read.h"
 #include "tools/cli/tool.h"
 #include "tools/import/flags.h"
 

@@ -2,12 +2,12 @@
 #include "tests/fuzz/fuzz.h"
 
 #include "base/watch.h"
+#include "formats/dump/summary.h"
+#include "formats/dump/table_write.h"
+#include "formats/dump/text_write.h"
 #include "formats/mps/cplex_write.h"
 #include "formats/mps/mps_write.h"
 #include "formats/svg/plot.h"
-#include "formats/text/summary.h"
-#include "formats/text/table_write.h"
-#include "formats/text/text_write.h"
 #include "inclusion/loop.h"
 #include "schedule/search.h"
 

@@ -2,7 +2,7 @@
 #ifndef TESTS_FUZZ_FUZZ_H
 #define TESTS_FUZZ_FUZZ_H
 
-#include "formats/text/text_read.h"
+#include "formats/dump/text_read.h"
 
 typedef struct {
     const uint8_t *at;

@@ -4,7 +4,7 @@
 
 #include "formats/binary/instance_file.h"
 #include "formats/binary/restriction_file.h"
-#include "formats/text/text_read.h"
+#include "formats/dump/text_read.h"
 #include "tests/unit/check.h"
 
 enum { MOST_BYTES = 4096 };

@@ -1,11 +1,11 @@
-#include "formats/text/text_match.h"
+#include "formats/dump/text_match.h"
 
 #include <inttypes.h>
 #include <string.h>
 
 #include "base/error.h"
 #include "base/sort.h"
-#include "formats/text/words.h"
+#include "formats/dump/words.h"
 
 bool refuse_record(const TextDraft *draft, RecordType type, bool is_row, int64_t id,
                    const char *flaw)

@@ -1,6 +1,6 @@
 /* How rapdump's text spells each enumeration, in the order of its values. */
-#ifndef FORMATS_TEXT_WORDS_H
-#define FORMATS_TEXT_WORDS_H
+#ifndef FORMATS_DUMP_WORDS_H
+#define FORMATS_DUMP_WORDS_H
 
 static const char *const family_words[] = {"rap", "lp"};
 static const char *const sense_words[] = {"minimize", "maximize"};

@@ -1,4 +1,4 @@
-#include "formats/text/records.h"
+#include "formats/dump/records.h"
 
 #include <math.h>
 #include <string.h>

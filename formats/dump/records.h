@@ -1,6 +1,6 @@
 /* One stream of settings and records, spelled as rapdump's text or as JSON. */
-#ifndef FORMATS_TEXT_RECORDS_H
-#define FORMATS_TEXT_RECORDS_H
+#ifndef FORMATS_DUMP_RECORDS_H
+#define FORMATS_DUMP_RECORDS_H
 
 #include <stdbool.h>
 #include <stdio.h>

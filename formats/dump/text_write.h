@@ -1,8 +1,8 @@
 /* Any file in full, as records, with values in the user's sense. See docs/stages.md. */
-#ifndef FORMATS_TEXT_TEXT_WRITE_H
-#define FORMATS_TEXT_TEXT_WRITE_H
+#ifndef FORMATS_DUMP_TEXT_WRITE_H
+#define FORMATS_DUMP_TEXT_WRITE_H
 
-#include "formats/text/records.h"
+#include "formats/dump/records.h"
 #include "model/restriction.h"
 
 /* Fails only if a cost block cannot be fetched. */

@@ -1,6 +1,6 @@
 /* What the lines of rapdump's text say, before text_read.c puts it together. */
-#ifndef FORMATS_TEXT_TEXT_DRAFT_H
-#define FORMATS_TEXT_TEXT_DRAFT_H
+#ifndef FORMATS_DUMP_TEXT_DRAFT_H
+#define FORMATS_DUMP_TEXT_DRAFT_H
 
 #include "formats/text/scanner.h"
 #include "model/restriction.h"

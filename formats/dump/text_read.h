@@ -1,6 +1,6 @@
 /* rapdump's text, of any of the four kinds, back to what it came from. See docs/stages.md. */
-#ifndef FORMATS_TEXT_TEXT_READ_H
-#define FORMATS_TEXT_TEXT_READ_H
+#ifndef FORMATS_DUMP_TEXT_READ_H
+#define FORMATS_DUMP_TEXT_READ_H
 
 #include <stdio.h>
 

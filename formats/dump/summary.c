@@ -1,7 +1,7 @@
-#include "formats/text/summary.h"
+#include "formats/dump/summary.h"
 
-#include "formats/text/text_write.h"
-#include "formats/text/words.h"
+#include "formats/dump/text_write.h"
+#include "formats/dump/words.h"
 
 enum { COMPUTED_DIGITS = 10 };
 

@@ -1,4 +1,4 @@
-#include "formats/text/text_read.h"
+#include "formats/dump/text_read.h"
 
 #include <inttypes.h>
 
@@ -6,7 +6,7 @@
 #include "base/sort.h"
 #include "formats/binary/instance_file.h"
 #include "formats/binary/restriction_file.h"
-#include "formats/text/text_match.h"
+#include "formats/dump/text_match.h"
 #include "lp/matrix.h"
 
 static bool build_shape_names(const TextDraft *draft, Shape *shape)

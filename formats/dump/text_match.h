@@ -1,8 +1,8 @@
 /* Matches the records of a draft with what they speak of. */
-#ifndef FORMATS_TEXT_TEXT_MATCH_H
-#define FORMATS_TEXT_TEXT_MATCH_H
+#ifndef FORMATS_DUMP_TEXT_MATCH_H
+#define FORMATS_DUMP_TEXT_MATCH_H
 
-#include "formats/text/text_draft.h"
+#include "formats/dump/text_draft.h"
 
 /* The rows, columns, agents, tasks or rounds that records may speak of. */
 typedef struct {

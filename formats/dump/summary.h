@@ -1,8 +1,8 @@
 /* A file in a few settings: what it is, how large, and what it claims. */
-#ifndef FORMATS_TEXT_SUMMARY_H
-#define FORMATS_TEXT_SUMMARY_H
+#ifndef FORMATS_DUMP_SUMMARY_H
+#define FORMATS_DUMP_SUMMARY_H
 
-#include "formats/text/records.h"
+#include "formats/dump/records.h"
 #include "model/restriction.h"
 
 /* Fails only if a cost block cannot be fetched. */

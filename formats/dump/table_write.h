@@ -1,6 +1,6 @@
 /* The main table of any file as CSV, under the user's names and in the user's sense. */
-#ifndef FORMATS_TEXT_TABLE_WRITE_H
-#define FORMATS_TEXT_TABLE_WRITE_H
+#ifndef FORMATS_DUMP_TABLE_WRITE_H
+#define FORMATS_DUMP_TABLE_WRITE_H
 
 #include <stdio.h>
 

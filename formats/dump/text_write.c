@@ -1,8 +1,8 @@
-#include "formats/text/text_write.h"
+#include "formats/dump/text_write.h"
 
 #include <inttypes.h>
 
-#include "formats/text/words.h"
+#include "formats/dump/words.h"
 
 /* What it takes to say which row or column a place in an LP or a point is. */
 typedef struct {

@@ -1,8 +1,8 @@
-#include "formats/text/table_write.h"
+#include "formats/dump/table_write.h"
 
 #include "base/error.h"
 #include "formats/csv/field.h"
-#include "formats/text/words.h"
+#include "formats/dump/words.h"
 #include "model/tolerance.h"
 
 /* Member -1 leaves the field empty. */

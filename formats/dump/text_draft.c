@@ -1,11 +1,11 @@
-#include "formats/text/text_draft.h"
+#include "formats/dump/text_draft.h"
 
 #include <ctype.h>
 #include <inttypes.h>
 #include <string.h>
 
 #include "base/error.h"
-#include "formats/text/words.h"
+#include "formats/dump/words.h"
 
 /* Where a record may stand. An LP's records stand in a general instance or a restricted LP. */
 enum { IN_RAP = 1, IN_LP = 2, IN_RESTRICTION = 4, ANYWHERE = 7 };
