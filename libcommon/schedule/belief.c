@@ -7,11 +7,12 @@
 /* A sweep costs about as much as so many steps of PDHG. */
 enum { SWEEPS_BETWEEN_LOOKS = 8, STEPS_PER_SWEEP = 8 };
 
-/* The feedback follows a belief with this lag, and only up to so many spreads. */
-static const double feedback_rate = 0.1, strongest_belief = 10;
+/* In spreads: the most of a belief that is fed back, and the most that a row insists on its choice.
+ * Without the second limit, a few rows that cannot agree drive all beliefs to infinity. */
+static const double strongest_belief = 10, strongest_message = 10;
 
 /* The growth itself grows, so that a run which does not freeze ends soon, at this feedback. */
-static const double acceleration = 1.002, last_feedback = 1.5;
+static const double acceleration = 1.001, last_feedback = 1;
 
 /* All are gains: the larger, the more a column is wanted. */
 typedef struct {
@@ -73,8 +74,9 @@ static void update_row(Beliefs *b, int32_t row)
     double *restrict offer = b->offer, *restrict belief = b->belief;
     for (int32_t at = 0; at < count.loose; at++)
         offer[at] = belief[column[at]] - message[at];
-    const Cut cut = count.room == 1 ? cut_one(offer, count.loose, count.need > 0)
-                                    : cut_many(offer, count, b->scratch);
+    Cut cut = count.room == 1 ? cut_one(offer, count.loose, count.need > 0)
+                              : cut_many(offer, count, b->scratch);
+    cut.next = MAX(cut.next, cut.displaced - strongest_message * b->rows.core->scale.spread);
     const double blur = (1 - b->sharpness) * (cut.displaced - cut.next) / 2;
     const double to[2] = {blur - cut.displaced, -blur - cut.next};
     for (int32_t at = 0; at < count.loose; at++) {
@@ -83,14 +85,14 @@ static void update_row(Beliefs *b, int32_t row)
     }
 }
 
-static void reinforce(Beliefs *b, double share)
+static void reinforce(Beliefs *b, double share, double agility)
 {
     const Core *core = b->rows.core;
     const double most = strongest_belief * core->scale.spread;
     double *restrict belief = b->belief, *restrict feedback = b->feedback;
     for (int32_t column = 0; column < core->lp.columns; column++) {
         double capped = MIN(most, belief[column]);
-        double change = feedback_rate * (share * MAX(-most, capped) - feedback[column]);
+        double change = agility * (share * MAX(-most, capped) - feedback[column]);
         feedback[column] += change;
         belief[column] += change;
     }
@@ -130,7 +132,7 @@ bool propagate_beliefs(const Core *core, BeliefPlan plan, Random *random, Schedu
         for (int sweep = 0; sweep < SWEEPS_BETWEEN_LOOKS && !watch_stopped(); sweep++) {
             for (int32_t row = 0; row < lp->rows; row++)
                 update_row(&b, row);
-            reinforce(&b, plan.feedback);
+            reinforce(&b, plan.feedback, plan.agility);
             plan.feedback += plan.growth;
             plan.growth *= acceleration;
             *work += STEPS_PER_SWEEP * (int64_t)lp->columns;

@@ -14,6 +14,7 @@ typedef struct {
     double sharpness; /* 0 would ascend in the LP's dual, and 1 is plain max-sum */
     double feedback;  /* its share at the start, */
     double growth;    /* and what the first sweep adds to that */
+    double agility;   /* how much of the way to that share it goes in one sweep */
     double noise;     /* on the costs, in spreads */
     double pull;      /* in spreads: the discount on the guide's columns */
     const Schedule *guide;

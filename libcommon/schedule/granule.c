@@ -72,5 +72,5 @@ double round_up_to_granule(double bound, double granule)
     double granules = bound / granule;
     if (!(fabs(granules) * SUM_TOLERANCE < 1))
         return bound;
-    return ceil(granules - SUM_TOLERANCE * fabs(granules)) * granule + 0.0;
+    return fmax(bound, ceil(granules - SUM_TOLERANCE * fabs(granules)) * granule) + 0.0;
 }

@@ -15,8 +15,6 @@ enum { JOBS_BETWEEN_DIVES = 32 };
 /* Limits on reduced cost, in spreads. Where the LP's bound can be met, the first is plenty. */
 static const double first_limit = 0.25, least_limit = 1 / 16.;
 
-static const BeliefPlan quick_plan = {.sharpness = 1, .growth = 2e-3, .noise = 0.01};
-
 typedef struct {
     Attempts attempts;
     Incumbent *incumbent;
@@ -66,19 +64,35 @@ static double draw_limit(Improver *m)
     return dearest * draw_between(m, 0.8, 2);
 }
 
-/* Near a Latin square only blunt messages settle well; elsewhere sharp ones do. The feedback starts
- * a little below where the beliefs freeze. A guide pulls harder the further it is from the bound.
+/* Near a Latin square only blunt messages settle well; elsewhere sharp ones do. */
+static double bluntness_needed(const Shape *shape)
+{
+    return 0.22 * fmin(1, (double)shape->rounds / shape->tasks);
+}
+
+static BeliefPlan quick_plan(const Improver *m)
+{
+    double bluntness = bluntness_needed(m->incumbent->shape);
+    return (BeliefPlan){.sharpness = 1 - bluntness,
+                        .feedback = bluntness / 2,
+                        .growth = 2e-3,
+                        .agility = 0.2,
+                        .noise = 0.01};
+}
+
+/* The feedback starts a little below where the beliefs freeze. A guide pulls harder the further it
+ * is from the bound.
  */
 static BeliefPlan draw_plan(Improver *m, const Schedule *guide)
 {
     const Core *core = m->attempts.core;
-    const Shape *shape = m->incumbent->shape;
-    double crowding = fmin(1, (double)shape->rounds / shape->tasks);
-    double bluntness = (0.05 + 0.22 * crowding) * draw_between(m, 0.5, 1);
+
+    double bluntness = (0.05 + bluntness_needed(m->incumbent->shape)) * draw_between(m, 0.5, 1);
     double excess = (m->incumbent->cost - m->lp_bound) / (core->scale.spread * (core->lines + 1));
     BeliefPlan plan = {.sharpness = 1 - bluntness, .guide = guide};
     plan.feedback = bluntness * draw_between(m, 0.4, 0.8);
     plan.growth = draw_between(m, 1e-4, 6e-4);
+    plan.agility = draw_between(m, 0.1, 0.5);
     plan.noise = draw_between(m, 1e-3, 2e-2);
     plan.pull = fmin(0.2, sqrt(fmax(excess, 0)) * draw_between(m, 0.05, 0.8));
     return plan;
@@ -105,12 +119,12 @@ static bool try_first(Improver *m)
         incumbent_offer(m->incumbent, &m->trial);
     }
     pool_free(&pool);
-    return is_done(m) || believe(m, first_limit * core->scale.spread, quick_plan);
+    return is_done(m) || believe(m, first_limit * core->scale.spread, quick_plan(m));
 }
 
 static bool try_quick_beliefs(Improver *m)
 {
-    return believe(m, draw_limit(m), quick_plan);
+    return believe(m, draw_limit(m), quick_plan(m));
 }
 
 static bool try_fresh_beliefs(Improver *m)

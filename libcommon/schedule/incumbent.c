@@ -19,7 +19,7 @@ Incumbent incumbent_copy(const Incumbent *incumbent)
  * cannot show, a gain counts from a tenth of the gap that an optimal LP solution may have. */
 static void set_cutoff(Incumbent *incumbent)
 {
-    double size = 0;
+    double size = incumbent->granule;
     for (int64_t line = 0; line < shape_lines(incumbent->shape); line++)
         size += fabs(incumbent->schedule.cost[line]);
     double noise = 4 * SUM_TOLERANCE * size;
@@ -27,7 +27,7 @@ static void set_cutoff(Incumbent *incumbent)
     if (incumbent->granule <= noise) {
         double scale = fmin(fmax(fabs(incumbent->cost), incumbent->scale.typical),
                             incumbent->scale.spread * (double)shape_lines(incumbent->shape));
-        gain = fmax(0.1 * GAP_TOLERANCE * scale, ROUNDING_TOLERANCE * size);
+        gain = fmax(0.1 * GAP_TOLERANCE * scale, 2 * noise);
     }
     incumbent->cutoff = incumbent->cost - gain;
 }

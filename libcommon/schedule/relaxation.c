@@ -10,10 +10,13 @@ enum { MOST_ROUGH_CYCLES = 40, CLOSE_CYCLES = 2, FEW_FRACTIONAL = 1500 };
 
 static const double close_accuracy = 1e-5, visible_fraction = 0.01;
 
-/* Pricing sums its bound in doubles. */
+/* The bound of r->dual. Pricing sums it in doubles, from terms that may be far larger. */
 static void take_bound(Relaxation *r, double bound)
 {
-    double size = fabs(bound) + r->dual.plan.cost_spread * (double)r->dual.rows.count;
+    double size = fabs(bound);
+    for (int64_t at = 0; at < r->dual.rows.count; at++)
+        size +=
+            fabs(r->dual.point.y[at]) * rap_row_range(&r->instance->rap, r->dual.rows.at[at]).upper;
     if (isfinite(bound))
         r->bound = fmax(r->bound, bound - SOLVE_TOLERANCE * size);
 }
@@ -66,9 +69,10 @@ static void relax_exactly(Relaxation *r)
     bool solved =
         loop_run(r->instance, &(Loop){0}, &r->set, &outcome) && outcome.status != STATUS_LIMIT;
     restriction_free(solved ? &r->dual : &outcome.dual);
-    if (solved)
+    if (solved) {
         r->dual = outcome.dual;
-    take_bound(r, outcome.bound);
+        take_bound(r, outcome.bound);
+    }
 }
 
 bool relax_closely(Relaxation *r)

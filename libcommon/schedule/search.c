@@ -4,6 +4,7 @@
 
 #include "base/threads.h"
 #include "base/watch.h"
+#include "schedule/discount.h"
 #include "schedule/first.h"
 #include "schedule/granule.h"
 #include "schedule/improve.h"
@@ -29,7 +30,8 @@ typedef struct {
     const SearchOptions *options;
     Answer *answer;
     Incumbent incumbent;
-    double bound; /* on every schedule that is better than the incumbent */
+    double surcharge; /* the part of every schedule's cost that the search does not see */
+    double bound;     /* on every schedule that is better than the incumbent */
     Relaxation lp;
     Proof proof;
 
@@ -47,12 +49,14 @@ static bool is_over(Search *s)
 {
     Answer *answer = s->answer;
     const Incumbent *best = &s->incumbent;
-    s->bound = fmax(s->bound, round_up_to_granule(fmax(s->bound, s->lp.bound), best->granule));
+    s->bound = round_up_to_granule(fmax(s->bound, s->lp.bound), best->granule);
     bool closed = s->bound > best->cutoff || s->bound == INFINITY;
-    bool news = best->cost < answer->objective || s->bound > answer->bound;
-    answer->objective = best->cost;
-    answer->bound = closed ? best->cost : s->bound;
-    answer->gap = (best->cost - answer->bound) / fmax(fabs(best->cost), best->scale.typical);
+    double objective = best->cost + s->surcharge;
+    double bound = closed ? objective : s->bound + s->surcharge;
+    bool news = objective < answer->objective || bound > answer->bound;
+    answer->objective = objective;
+    answer->bound = bound;
+    answer->gap = (objective - bound) / fmax(fabs(objective), best->scale.typical);
     if (best->cost < INFINITY)
         answer->status = closed ? STATUS_OPTIMAL : STATUS_FEASIBLE;
     else
@@ -162,7 +166,6 @@ static bool run_batch(Search *s, int improvers, int explorers)
  * covered little of the gap for all its work, and little once they have long found nothing. */
 static double heuristic_share(const Search *s)
 {
-
     if (s->incumbent.cost == INFINITY)
         return 0.5;
     double covered = (s->bound - s->lp.bound) / (s->incumbent.cost - s->lp.bound);
@@ -249,17 +252,20 @@ static bool run_search(Search *s)
 bool search_schedule(const Instance *instance, const SearchOptions *options, Answer *answer)
 {
     *answer = (Answer){.objective = INFINITY, .bound = -INFINITY};
-    Search s = {.rap = &instance->rap,
+    Discounted discounted = discount_costs(instance);
+    Search s = {.rap = &discounted.instance.rap,
+                .surcharge = discounted.total,
                 .options = options,
                 .answer = answer,
                 .incumbent = incumbent_new(&instance->rap.shape),
                 .bound = -INFINITY,
-                .lp = {.instance = instance, .bound = -INFINITY},
+                .lp = {.instance = &discounted.instance, .bound = -INFINITY},
                 .width = first_width(&instance->rap),
                 .work = FIRST_WORK};
     bool ran = run_search(&s);
     is_over(&s);
     answer->schedule = s.incumbent.schedule;
+    discount_undo(&discounted, &answer->schedule);
     if (answer->status == STATUS_INFEASIBLE && !answer->obstacle.text[0])
         snprintf(answer->obstacle.text, sizeof answer->obstacle.text,
                  "the search proved that every way to fill the rounds breaks a rule; allow more "

@@ -147,7 +147,7 @@ static bool compare_with(Oracle *oracle, Instance *instance)
         CHECK(answer.status == STATUS_INFEASIBLE && answer.obstacle.text[0]);
     } else if (CHECK(answer.status == STATUS_OPTIMAL)) {
         check_schedule(&instance->rap, &lp, &answer);
-        CHECK(answer.objective <= best + rounding && answer.objective >= best - 1e-6 * fabs(best));
+        CHECK(answer.objective <= best + rounding); /* a valid schedule cannot be too good */
         CHECK(answer.bound == answer.objective && highest_bound <= best + rounding);
     }
     schedule_free(&answer.schedule);
@@ -164,7 +164,8 @@ static Instance paper_instance(int32_t n, int32_t rounds, double sigma, uint64_t
     return instance;
 }
 
-/* Few cells, or a "never" on the rest, so that LPs are often feasible where schedules are not. */
+/* Few cells, or a "never" on the rest, so that LPs are often feasible where schedules are not.
+ * In a third of them nearly all costs are zero, and often the optimum is too. */
 static Instance sparse_square(uint64_t seed, double never)
 {
     Random random = {.seed = seed};
@@ -174,7 +175,10 @@ static Instance sparse_square(uint64_t seed, double never)
     rap_init(rap, (Shape){.agents = n, .tasks = n, .rounds = n - random_below(&random, 2)});
     double *cost = NEW(&rap->pool, double, shape_cells(&rap->shape));
     for (int64_t cell = 0; cell < shape_cells(&rap->shape); cell++)
-        cost[cell] = random_fraction(&random) < 0.62 ? 1 + random_below(&random, 50) : never;
+        cost[cell] =
+            random_fraction(&random) < 0.62
+                ? (seed % 3 ? 1 + random_below(&random, 50) : -(random_below(&random, 40) == 0))
+                : never;
     rap->costs = costs_build(shape_lines(&rap->shape), n, n, NULL, NULL, cost);
     CHECK(rap_complete(rap));
     return instance;
@@ -197,6 +201,13 @@ static void tiny_wide_instances_match_exhaustive_search(void)
         Instance instance = draw_instance((uint64_t)seed, 3);
         compare_with(by_enumeration, &instance);
     }
+}
+
+/* A "never" leaves duals of 1e9, whose rounding errors once lifted the bound 46 to 47. */
+static void huge_duals_leave_the_bound_true(void)
+{
+    Instance instance = draw_instance(8901, 3);
+    CHECK(compare_with(by_enumeration, &instance));
 }
 
 static void the_whole_model_matches_glpk(void)
@@ -228,6 +239,28 @@ static void sparse_squares_match_glpk(void)
         feasible += compare_with(by_glpk, &instance);
     }
     CHECK(feasible > draws / 3 && feasible < draws * 9 / 10);
+}
+
+static Answer solve_with_surcharge(uint64_t seed, double surcharge)
+{
+    Instance instance = paper_instance(12, 6, 0.4, seed);
+    instance.rap.costs.resident[0].base += surcharge;
+    Answer answer;
+    CHECK(search_schedule(&instance, &(SearchOptions){0}, &answer) &&
+          answer.status == STATUS_OPTIMAL);
+    CHECK(schedule_cost(&answer.schedule, &instance.rap.shape) == answer.objective);
+    schedule_free(&answer.schedule);
+    instance_free(&instance);
+    return answer;
+}
+
+static void a_huge_common_cost_hides_no_difference(void)
+{
+    for (uint64_t seed = 0; seed < 10; seed++) {
+        double surcharge = seed % 2 ? 1e14 : -1e14;
+        CHECK(solve_with_surcharge(seed, surcharge).objective - 72 * surcharge ==
+              solve_with_surcharge(seed, 0).objective);
+    }
 }
 
 static double granule_of(double a, double b, double c)
@@ -279,9 +312,11 @@ int main(void)
     RUN(bounds_round_up_to_the_granule);
     RUN(tiny_squares_match_exhaustive_search);
     RUN(tiny_wide_instances_match_exhaustive_search);
+    RUN(huge_duals_leave_the_bound_true);
     RUN(the_whole_model_matches_glpk);
     RUN(squares_that_need_branching_match_glpk);
     RUN(sparse_squares_match_glpk);
+    RUN(a_huge_common_cost_hides_no_difference);
     RUN(a_stop_at_once_leaves_a_schedule_and_a_true_bound);
     return check_done();
 }
