@@ -31,6 +31,9 @@ solves() {
         rapgen -n 40 -K 5 --sigma "$sigma" | rapiterate -q --vertex | rapdump --summary >summary
         [ "$(key basis <summary) $(key status <summary)" = "yes optimal" ]
     done
+    rapgen -n 40 -K 5 --sigma 0.8 >a.rap
+    rapseed a.rap | raprestrict a.rap | rapsolve-lp --vertex | rapdump --summary >summary
+    [ "$(key basis <summary) $(key status <summary)" = "yes optimal" ]
 }
 
 @test "equal rounds take one cycle" {

@@ -43,7 +43,7 @@ bool stage_solve(const SolveOptions *options, Restriction *restriction)
                       .of_rap = of_rap,
                       .vertex = options->vertex,
                       .elastic = plan->elastic,
-                      .accuracy = plan->accuracy,
+                      .accuracy = options->vertex ? 0 : plan->accuracy,
                       .scale = {plan->typical_cost, plan->cost_spread}};
     if (options->cold) {
         point_free(&restriction->point);

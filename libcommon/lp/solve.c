@@ -102,7 +102,6 @@ static bool solve_elastically(const Lp *lp, SolveGoal goal, Point *point, double
 {
     double missed, first_weight = 0;
     if (goal.accuracy > 0) {
-        goal.vertex = false;
         bool solved = solve_stretched(lp, goal, 1, point, weight, status, &missed);
         *status = STATUS_LIMIT;
         return solved;

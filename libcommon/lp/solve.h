@@ -10,7 +10,7 @@ typedef enum { METHOD_AUTO, METHOD_SIMPLEX, METHOD_PDHG } Method;
 typedef struct {
     Method method;
     bool of_rap;     /* the LP restricts a RAP: it is bounded, and PDHG suits it */
-    bool vertex;     /* an exact solve must end on a basis */
+    bool vertex;     /* it must end on a basis; for an exact solve only */
     bool elastic;    /* the LP may well be infeasible */
     double accuracy; /* 0 asks for an exact solve. The simplex method gives one in any case. */
     CostScale scale;

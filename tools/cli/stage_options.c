@@ -12,7 +12,7 @@ const Option solve_options[] = {
     {"--method", METHOD_WORDS, "how to solve a restricted LP (default: as its strategy asks)",
      .choice = &method},
     {"--cold", NULL, "solve from scratch, ignoring the warm start", .flag = &cold},
-    {"--vertex", NULL, "end on a basic solution", .flag = &vertex},
+    {"--vertex", NULL, "solve exactly, and end on a basic solution", .flag = &vertex},
     {0}};
 
 Strategy chosen_strategy(void)
