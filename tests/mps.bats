@@ -150,3 +150,38 @@ END
     sed '/End/d' a.lp >bad.lp
     refuses 2 'cut short' rapimport bad.lp
 }
+
+# lp TEXT: the optimum of a CPLEX LP file, given with printf's escapes.
+lp() {
+    printf '%b' "$1" >a.lp
+    optimum a.lp
+}
+
+@test "CPLEX LP as HiGHS, Gurobi and people write it" {
+    local rows='st\n c: +1 x <= +4\n'
+    [ "$(lp "max\n obj: +3 x \n${rows}bounds\nbin\ngen\n x\nsemi\nend\n")" = 12 ]
+    [ "$(lp "Maximise - 1 + 3x\n + 5\n${rows}End")" = 16 ]
+    [ "$(lp "max x\n${rows}Bounds x <= 3\nGeneral x\nEnd")" = 3 ]
+    [ "$(lp "min\n obj: -2.5e+1\n${rows}End")" = -25 ]
+    [ "$(lp "min\n obj: \n${rows} empty: <= 1\nEnd")" = 0 ]
+    [ "$(lp "max\n x\n${rows} free: x >= -inf\nLazy Constraints\n d: x <= 2\nEnd")" = 2 ]
+    [ "$(lp 'max\n x\nSubject  To\nBounds\n -Infinity <= x <= 4\n y <= inf\nEnd')" = 4 ]
+    [ "$(rapimport -q a.lp | rapdump --summary | grep -cx -e 'rows 0' -e 'columns 2')" = 2 ]
+    [ "$(lp 'max\nbin +\nx[Léa,-1] + a\x6041\nst\n c[0]: x[Léa,-1] + bin + a\x6041 <= 4\nEnd')" = 4 ]
+    rapimport -q a.lp | rapdump >a.txt
+    grep -Fx 'column-name 2 x[Léa,-1]' a.txt
+    grep -Fx $'column-name 3 a\x6041' a.txt
+    grep -Fx 'row-name 1 c[0]' a.txt
+    printf 'max\n x\nst\n c: x <= 4\nsemi\n x\nend\n' >bad.lp
+    refuses 2 'bad.lp:6: section semi is not linear' rapimport bad.lp
+    printf 'max\n x\nst\n c: 1 <= x <= 4\nend\n' >bad.lp
+    refuses 2 'bad.lp:4: a number stands alone' rapimport bad.lp
+    printf 'max\n x[1] + x[1]\nst\nend\n' >bad.lp
+    refuses 2 "bad.lp:2: multiple use of variable 'x[1]'" rapimport bad.lp
+}
+
+@test "a table that begins with a model's keyword is still a table" {
+    for text in 'Max Planck rota\nname,A\nSt John,1\n' 'Max Meier,1\nSt Clair,3\n' 'Rows\nname,A\nJo,1\n'; do
+        [ "$(printf '%b' "$text" | rapimport -q | rapdump --summary | key family)" = rap ]
+    done
+}

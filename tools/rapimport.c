@@ -2,6 +2,7 @@
 
 #include "formats/binary/instance_file.h"
 #include "formats/dump/text_read.h"
+#include "formats/mps/cplex_dialect.h"
 #include "formats/mps/cplex_read.h"
 #include "tools/cli/tool.h"
 #include "tools/import/flags.h"

@@ -8,9 +8,11 @@
 
 #include "base/error.h"
 #include "formats/io/temporary.h"
-#include "formats/text/scanner.h"
+#include "formats/mps/cplex_dialect.h"
 #include "lp/glpk.h"
 #include "lp/matrix.h"
+
+enum { LONGEST_GLPK_NAME = 255 };
 
 typedef struct {
     const char *path;
@@ -37,6 +39,32 @@ static int on_output(void *context, const char *text)
     return 1;
 }
 
+static void add_name(Names *names, const char *rewritten)
+{
+    char name[LONGEST_GLPK_NAME + 1];
+    snprintf(name, sizeof name, "%s", rewritten);
+    cplex_restore_names(name);
+    names_add(names, name, (int64_t)strlen(name));
+}
+
+/* Returns the constant of the objective, which the made-up columns carry. */
+static double drop_made_up(Job *job, glp_prob *problem)
+{
+    int count = 0, *dropped = NEW(&job->pool, int, glp_get_num_cols(problem) + 1);
+    double constant = 0;
+    for (int column = 1; column <= glp_get_num_cols(problem); column++) {
+        if (cplex_is_made_up(glp_get_col_name(problem, column))) {
+            constant += glp_get_obj_coef(problem, column);
+            dropped[++count] = column;
+        }
+    }
+    if (count > 0)
+        glp_del_cols(problem, count, dropped);
+    if (cplex_is_made_up(glp_get_row_name(problem, 1)))
+        glp_del_rows(problem, 1, (int[]){0, 1});
+    return constant;
+}
+
 static void copy_entries(Job *job, glp_prob *problem)
 {
     int rows = glp_get_num_rows(problem), columns = glp_get_num_cols(problem);
@@ -48,11 +76,6 @@ static void copy_entries(Job *job, glp_prob *problem)
     lp_from_entries(rows, columns, &job->entries, &job->instance->lp, &(Entry){0});
 }
 
-static void add_name(Names *names, const char *name)
-{
-    names_add(names, name, (int64_t)strlen(name));
-}
-
 static void read_problem(void *context)
 {
     Job *job = context;
@@ -62,8 +85,10 @@ static void read_problem(void *context)
     glp_term_hook(on_output, job);
     if (glp_read_lp(problem, NULL, job->path) != 0)
         return;
+    double constant = drop_made_up(job, problem);
     copy_entries(job, problem);
     instance->maximize = glp_get_obj_dir(problem) == GLP_MAX;
+    lp->offset = in_users_sense(instance->maximize, constant);
     for (int row = 0; row < lp->rows; row++) {
         add_name(&lp->row_names, glp_get_row_name(problem, row + 1));
         lp->row_lower[row] = mps_bound(glp_get_row_lb(problem, row + 1));
@@ -80,48 +105,6 @@ static void read_problem(void *context)
     job->read = true;
 }
 
-static Span without_comment(Span line)
-{
-    const char *mark = memchr(line.at, '\\', (size_t)line.length);
-    return span_trimmed((Span){line.at, mark ? mark - line.at : line.length});
-}
-
-/* A keyword stands alone, or begins a line at the margin. GLPK would take any word at the margin
- * that a keyword begins with, even a row named b, and no keyword that is indented. */
-static bool opens_section(Span line, bool at_margin)
-{
-    static const char *const keywords[] = {
-        "min",     "minimize",  "minimum",  "max",      "maximize", "maximum", "subject to",
-        "subject", "such that", "such",     "st",       "s.t.",     "st.",     "bound",
-        "bounds",  "gen",       "general",  "generals", "int",      "integer", "integers",
-        "bin",     "binary",    "binaries", "end"};
-    Span word = at_margin ? span_take_word(&line) : line;
-    return span_choice(word, keywords, COUNT_OF(keywords)) >= 0;
-}
-
-/* Copies the text with plain line ends. What GLPK would pass over or only stumble on is named. */
-static bool copy_text(const char *name, const Bytes *text, FILE *stream)
-{
-    static const char *const not_linear[] = {"sos", "semi", "semis", "semi-continuous"};
-    Scanner scanner = scanner_new(text);
-    bool ended = false;
-    for (Span line; scanner_next(&scanner, &line);) {
-        bool at_margin = line.length > 0 && !is_blank(line.at[0]);
-        line = without_comment(line);
-        if (span_choice(line, not_linear, COUNT_OF(not_linear)) >= 0)
-            return FAIL("%s:%" PRId64 ": section %.*s is not linear, and cannot be read", name,
-                        scanner.line, SHOWN(line));
-        if (memchr(line.at, '^', (size_t)line.length) || memchr(line.at, '*', (size_t)line.length))
-            return FAIL("%s:%" PRId64 ": quadratic terms are not linear, and cannot be read", name,
-                        scanner.line);
-        ended |= span_is(line, "end");
-        fputs(opens_section(line, at_margin) ? "" : " ", stream);
-        fwrite(line.at, 1, (size_t)line.length, stream);
-        fputc('\n', stream);
-    }
-    return ended || FAIL("%s: the file ends without End, so it may have been cut short", name);
-}
-
 static bool read_through_file(const char *name, const Bytes *text, int descriptor, Job *job)
 {
     FILE *stream = fdopen(descriptor, "w");
@@ -129,13 +112,14 @@ static bool read_through_file(const char *name, const Bytes *text, int descripto
         close(descriptor);
         return FAIL("%s: %s", job->path, strerror(errno));
     }
-    bool copied = copy_text(name, text, stream), written = !ferror(stream);
+    bool copied = cplex_rewrite(name, text, stream), written = !ferror(stream);
     if (fclose(stream) != 0 || !written)
         return FAIL("%s: cannot write: %s", job->path, strerror(errno));
     if (!copied)
         return false;
     if (glpk_guarded(read_problem, job) != GLPK_DONE)
         return *job->remark ? FAIL("%s: GLPK failed: %s", name, job->remark) : FAIL_IN("%s", name);
+    cplex_restore_names(job->complaint);
     if (!job->read)
         return FAIL("%s%.*s", name, (int)strcspn(job->complaint, "\n"), job->complaint);
     return lp_validate(&job->instance->lp) || FAIL_IN("%s", name);
@@ -154,24 +138,4 @@ bool cplex_read(const char *name, const Bytes *text, Instance *instance, ModelNo
     free(job.entries.at);
     pool_free(&job.pool);
     return read;
-}
-
-/* The sense comes first, and a line that opens the constraints later. */
-bool looks_like_cplex(const Bytes *text)
-{
-    static const char *const senses[] = {"min", "minimize", "minimise", "minimum",
-                                         "max", "maximize", "maximise", "maximum"};
-    static const char *const openings[] = {"subject", "such", "st", "s.t.", "st."};
-    Scanner scanner = scanner_new(text);
-    bool has_sense = false;
-    for (Span line; scanner_next(&scanner, &line);) {
-        line = without_comment(line);
-        Span word = span_take_word(&line);
-        if (has_sense && span_choice(word, openings, COUNT_OF(openings)) >= 0)
-            return true;
-        if (!has_sense && word.length > 0 && span_choice(word, senses, COUNT_OF(senses)) < 0)
-            return false;
-        has_sense |= word.length > 0;
-    }
-    return false;
 }

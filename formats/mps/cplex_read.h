@@ -4,8 +4,6 @@
 
 #include "formats/mps/mps_read.h"
 
-bool looks_like_cplex(const Bytes *text);
-
 /* The reason begins with `name` and the line. Free the instance in any case. */
 bool cplex_read(const char *name, const Bytes *text, Instance *instance, ModelNotes *notes);
 

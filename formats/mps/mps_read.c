@@ -179,16 +179,22 @@ bool mps_read(const char *name, const Bytes *text, Instance *instance, ModelNote
     return reached_fixed > reached_free ? false : FAIL("%s", reason);
 }
 
-/* ROWS on a line of its own, after at most the few lines that may come before it. */
+/* ROWS on a line of its own, after at most the few lines that may come before it. It is rather a
+ * table's title if the next line begins with neither a row's type nor a section. */
 bool looks_like_mps(const Bytes *text)
 {
     enum { MOST_LINES_BEFORE_ROWS = 6 };
     Scanner scanner = scanner_new(text);
     int seen = 0;
-    for (Span line; seen <= MOST_LINES_BEFORE_ROWS && scanner_next(&scanner, &line);) {
-        if (span_is(span_trimmed(line), "ROWS"))
-            return true;
-        seen += line.length > 0 && line.at[0] != '*';
+    bool after_rows = false;
+    for (Span line, rest; scanner_next(&scanner, &line);) {
+        if (line.length == 0 || line.at[0] == '*')
+            continue;
+        if (after_rows)
+            return section_headed_by(line, &rest) || span_take_word(&line).length == 1;
+        if (seen++ > MOST_LINES_BEFORE_ROWS)
+            return false;
+        after_rows = span_is(span_trimmed(line), "ROWS");
     }
-    return false;
+    return after_rows;
 }

@@ -5,6 +5,7 @@
 
 #include "formats/csv/schedule_csv.h"
 #include "formats/import/import.h"
+#include "formats/mps/cplex_dialect.h"
 #include "formats/mps/cplex_read.h"
 #include "formats/svg/plot.h"
 #include "formats/text/encoding.h"
