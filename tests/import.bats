@@ -93,11 +93,35 @@ CLEAN='name,Eyes,Skin\nLéa,1.5,2\nJun,,-4\n'
     reads '# 2 rounds of costs\n5e0 7e0\nnan 4e0\n' '1,1,1,5 1,1,2,7 1,2,2,4'
 }
 
+@test "footnotes and columns of notes are passed over, but never an agent or a task" {
+    reads "$CLEAN,,\nExported 2024-01-02,,\n" "${WARDS/1,Jun/1,Jun,Eyes,9 1,Jun}" --missing 9
+    rapimport a.csv 2>&1 >a.rap | grep -F 'from line 5 on was taken for a footnote'
+    reads "$CLEAN\nx = not allowed\n\nSource: the office\n" "$WARDS"
+    reads 'agent,task,cost\nLéa,Eyes,1\n,,\nA low cost is a good one,,\n' '1,Léa,Eyes,1'
+    reads 'name,A\nJo,1\n\nStudent 12,\n' '1,Jo,A,1 1,Student 12,A,9' --missing 9
+    reads 'name,A\nJo,1\n\nWard: 2,\nAl,3\n' '1,Jo,A,1 1,Ward: 2,A,9 1,Al,A,3' --missing 9
+    reads 'name,Eyes,Notes,Skin\nLéa,1.5,part time,2\nJun,,,-4\n' "$WARDS"
+    reads 'name,ID\nJo,1\n' '1,Jo,ID,1'
+    rapimport a.csv 2>&1 >a.rap | grep -F 'the column "ID" was read as a task'
+}
+
+@test "pivot tables, and names in the last column" {
+    reads ',cost,cost\ntask,Eyes,Skin\nagent,,\nLéa,1.5,2\nJun,,-4\n' "$WARDS"
+    reads 'Eyes,Skin,name\n1.5,2,Léa\n,-4,Jun\n' "$WARDS"
+    reads 'Eyes,Skin,Pupil\n1.5,2,Léa\n,-4,Jun\n' "$WARDS" --columns agent=pupil
+    stops 'agent,A,All\nJo,1,1\nAll,1,1\n' 'a.csv:3: the row and the column "All" look like summaries'
+    stops 'Name;A;Summe\nJo;1;1\n' '"Summe" looks like a summary'
+    stops "${CLEAN}Total:,1.5,-2\n" 'a.csv:4: "Total:" looks like a summary'
+    stops "${CLEAN}Places,1,1\n" 'a.csv:4: "Places" is no agent'
+}
+
 @test "numbers at the edge that may be labels are not guessed at" {
     stops '0,1,2\n5,6,7\n' 'a.csv:1: the first row is ambiguous: is it a header, or costs? Say --header'
     reads '0,1,2\n5,6,7\n' '1,1,0,5 1,1,1,6 1,1,2,7' --header yes
     reads '0,1,2\n' '1,1,1,0 1,1,2,1 1,1,3,2' --header no
     stops '1,2,3\n5,6,7\n7,6,5\n9,9,9\n' --header
+    stops '1,2,3,4,5\n9,7,8,7,9\n9,7,8,7,9\n9,7,8,7,9\n9,7,8,7,9\n' --header
+    stops '1,9,7,8,7\n2,7,8,7,9\n3,9,8,7,9\n4,7,8,7,9\n5,7,8,7,9\n' --name-column
     stops 'who,101,102,103\nLéa,5,6,7\n' --header
     stops ',1,2,3\n1,,1,2\n2,1,,1\n3,2,1,\n' --header
     stops 'Matrikel,Eyes\n7001,5\n7420,6\n7107,7\n' 'Say --name-column yes or --name-column no'
@@ -113,6 +137,8 @@ CLEAN='name,Eyes,Skin\nLéa,1.5,2\nJun,,-4\n'
     reads ',5\n4,\n' '1,1,2,5 1,2,1,4'
     seq 9 | awk '{ for (j = 1; j <= 9; j++) printf "%d%s", $1 * j, j < 9 ? "," : "\n" }' >a.csv
     same "$(cells a.csv | wc -w)" 81
+    save a.csv '1,2,3,4,5\n5,3,1,2,4\n2,1,3,4,5\n5,4,3,2,1\n3,1,2,5,4\n'
+    same "$(cells a.csv | wc -w)" 25
 }
 
 @test "1,234 is settled by the other costs or by a flag" {

@@ -1,5 +1,6 @@
 #include "formats/csv/table.h"
 
+#include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
@@ -122,11 +123,54 @@ static bool read_row(Table *table)
     return true;
 }
 
+/* Whether a row is one cell that reads like a remark, and not like the name of someone whose other
+ * cells are empty: it has the signs of a legend, many words, or words and a date. */
+static bool is_remark(const Row *row)
+{
+    enum { MOST_WORDS_IN_NAME = 4, NUMBERS_IN_DATE = 2 };
+    if (row_filled(row) != 1)
+        return false;
+    const Field field = row->fields.at[row->used - 1];
+    int32_t words = 1, numbers = 0, letters = 0;
+    bool has_sign = false;
+    for (const uint8_t *at = (const uint8_t *)field.text, *first = at; at < first + field.length;
+         at++) {
+        has_sign |= *at == ':' || *at == '*' || (*at == '=' && at > first + 1);
+        words += *at == ' ';
+        numbers += isdigit(*at) && (at == first || !isdigit(at[-1]));
+        letters += isalpha(*at) != 0;
+    }
+    return letters > 1 &&
+           (has_sign || words > MOST_WORDS_IN_NAME || (words > 1 && numbers >= NUMBERS_IN_DATE));
+}
+
+/* Reads to the end if this row and all below are remarks, and otherwise stays at this row. */
+static bool pass_footnotes(Table *table)
+{
+    const Row first = table->row;
+    if (table->remarks_end && first.start < table->remarks_end)
+        return false;
+    while (table->row.used == 0 || is_remark(&table->row)) {
+        if (!*table->at) {
+            table->footnote_line = first.line;
+            return true;
+        }
+        if (!read_row(table))
+            return true;
+    }
+    table->remarks_end = table->row.start;
+    table->at = first.start;
+    table->line = first.line;
+    return !read_row(table);
+}
+
+/* A blank row sets footnotes off from the rows of the table. */
 bool table_next(Table *table)
 {
+    const int64_t line = table->line;
     while (*table->at && read_row(table)) {
         if (table->row.used > 0)
-            return true;
+            return !(table->row.line > line && table->head.count > 1 && pass_footnotes(table));
         if (table->row.fields.count > 1)
             table->empty_row_line = table->row.line;
     }

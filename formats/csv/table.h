@@ -1,4 +1,4 @@
-/* A CSV file as rows of fields. Blank rows are passed over. */
+/* A CSV file as rows of fields. Blank rows and footnotes are passed over. */
 #ifndef FORMATS_CSV_TABLE_H
 #define FORMATS_CSV_TABLE_H
 
@@ -23,9 +23,11 @@ typedef struct {
     LIST(Row) head;         /* the first rows, from which to tell the layout */
     Row row;                /* the one that table_next has read */
     int64_t empty_row_line; /* of the last blank row that had separators in it, or zero */
+    int64_t footnote_line;  /* where the footnotes begin, once they are reached, or zero */
     bool failed;
 
     const char *at, *end;
+    const char *remarks_end; /* no footnotes begin before this */
     int64_t line;
     Pool pool;
 } Table;

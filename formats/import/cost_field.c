@@ -3,10 +3,11 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "base/random.h"
 #include "formats/csv/numeral.h"
 
 enum { QUICK_LENGTH = 15 }; /* so many digits are exact in a double */
+
+enum { SHORT_LENGTH = 3, RECENT_BITS = 12 };
 
 static const char forbidding_words[] =
     "forbidden|x|×|-|na|n/a|#n/a|<na>|nan|inf|+inf|infinity|+infinity|∞";
@@ -80,6 +81,7 @@ CostParser cost_parser_new(Draft *draft, const Table *table)
     const ImportSettings *settings = draft->settings;
     CostParser parser = {draft, table, .words = {.noun = "word"}, .mark = settings->decimal_mark,
                          .first_cost = draft->costs.count};
+    parser.recent = NEW(&parser.pool, ShortField, 1 << RECENT_BITS);
     for (int64_t at = 0; at < settings->words.count; at++)
         add_word(&parser, settings->words.at[at]);
     add_forbidding(&parser, forbidding_words);
@@ -93,6 +95,7 @@ void cost_parser_free(CostParser *parser)
     roster_free(&parser->words);
     free(parser->word_costs.at);
     free(parser->doubts.at);
+    pool_free(&parser->pool);
     *parser = (CostParser){0};
 }
 
@@ -153,30 +156,14 @@ static bool accept_numeral(CostParser *parser, Field field, Numeral numeral, int
     return !numeral.mark || note_mark(parser, field, numeral.mark);
 }
 
-/* Zero if the field is too long. */
-static uint64_t packed_bytes(Field field)
-{
-    uint64_t bytes = 0;
-    for (int32_t at = 0; field.length <= (int32_t)sizeof bytes && at < field.length; at++)
-        bytes = bytes << 8 | (uint8_t)field.text[at];
-    return bytes;
-}
-
 static bool read_any_field(CostParser *parser, Field field, int64_t place)
 {
-    const uint64_t bytes = packed_bytes(field);
-    RecentWord *recent = &parser->recent[random_draw(bytes, 0) % RECENT_WORDS];
-    if (bytes != 0 && recent->bytes == bytes) {
-        parser->draft->costs.at[place] = recent->cost;
-        return true;
-    }
     Numeral numeral;
     bool is_number = !isalpha((unsigned char)field.text[0]) && numeral_parse(field, &numeral);
     int32_t word =
         is_number && !parser->some_word_is_a_number ? -1 : roster_find(&parser->words, field);
     if (word >= 0) {
-        *recent = (RecentWord){bytes, parser->word_costs.at[word]};
-        parser->draft->costs.at[place] = recent->cost;
+        parser->draft->costs.at[place] = parser->word_costs.at[word];
         return true;
     }
     if (is_number)
@@ -212,21 +199,50 @@ static bool read_plain_field(Field field, char mark, double *cost, int32_t *deci
     return true;
 }
 
+static inline bool read_cost(CostParser *parser, Field field, double *cost)
+{
+    int32_t decimals;
+    if (field.length == 0)
+        *cost = NAN;
+    else if (!parser->some_word_is_a_number &&
+             read_plain_field(field, parser->mark, cost, &decimals))
+        draft_note_decimals(parser->draft, decimals);
+    else
+        return read_any_field(parser, field, cost - parser->draft->costs.at);
+    return true;
+}
+
+/* The length and all the bytes of a short field, found without a branch. Never zero. */
+static uint32_t short_key(Field field)
+{
+    const uint8_t *text = (const uint8_t *)field.text;
+    uint32_t length = (uint32_t)field.length, filled = length > 0;
+    uint32_t bytes = (uint32_t)(text[0] << 16 | text[length / 2] << 8 | text[length - filled]);
+    return (length + 1) << 24 | bytes * filled;
+}
+
+static bool read_short_field(CostParser *parser, Field field, double *cost)
+{
+    const uint32_t key = short_key(field);
+    ShortField *recent = &parser->recent[key * 0x9E3779B1U >> (32 - RECENT_BITS)];
+    if (recent->key != key) {
+        if (!read_cost(parser, field, cost))
+            return false;
+        *recent = (ShortField){key, *cost};
+    }
+    *cost = recent->cost;
+    return true;
+}
+
 bool cost_parser_append(CostParser *parser, const Field *fields, int32_t count)
 {
-    Draft *draft = parser->draft;
-    const int64_t first = draft->costs.count;
-    double *costs = RESERVE(draft->costs, first + count) + first;
-    draft->costs.count += count;
-    for (int32_t at = 0, decimals; at < count; at++) {
-        if (fields[at].length == 0)
-            costs[at] = NAN;
-        else if (!parser->some_word_is_a_number &&
-                 read_plain_field(fields[at], parser->mark, &costs[at], &decimals))
-            draft_note_decimals(draft, decimals);
-        else if (!read_any_field(parser, fields[at], first + at))
+    Reals *all = &parser->draft->costs;
+    double *costs = RESERVE(*all, all->count + count) + all->count;
+    all->count += count;
+    for (int32_t at = 0; at < count; at++)
+        if (!(fields[at].length <= SHORT_LENGTH ? read_short_field(parser, fields[at], &costs[at])
+                                                : read_cost(parser, fields[at], &costs[at])))
             return false;
-    }
     return true;
 }
 
@@ -280,6 +296,9 @@ bool cost_parser_finish(CostParser *parser, const char *layout)
         return FAIL("%s: it holds no costs", parser->table->name);
     if (!settle_doubts(parser))
         return false;
+    if (parser->table->footnote_line > 0)
+        draft_notice(draft, "%s: what stands from line %" PRId64 " on was taken for a footnote",
+                     parser->table->name, parser->table->footnote_line);
     char form[160];
     int length =
         snprintf(form, sizeof form, "%s%s%s", layout, separator_phrase(parser->table->separator),

@@ -4,13 +4,12 @@
 
 #include "formats/import/draft.h"
 
-enum { RECENT_WORDS = 32 };
-
-/* A short word that was read before, as a table may be full of "NA". */
+/* A short field that was read before. A table full of NA, x and gaps is read by looking them up,
+ * since branches on what each cell holds would mostly be mispredicted. */
 typedef struct {
-    uint64_t bytes;
+    uint32_t key;
     double cost;
-} RecentWord;
+} ShortField;
 
 /* A cost such as 1,234, which is held as 1.234 until the table shows its decimal mark. */
 typedef struct {
@@ -24,7 +23,7 @@ typedef struct {
     Roster words;
     Reals word_costs;
     bool some_word_is_a_number;
-    RecentWord recent[RECENT_WORDS]; /* by a hash of the text */
+    ShortField *recent; /* by a hash of the key */
 
     char mark;         /* the decimal mark, once it is known, */
     int64_t mark_line; /* and the line that showed it, or zero if the user did */
@@ -35,6 +34,7 @@ typedef struct {
         Field field;
         int64_t line;
     } first_doubt[2]; /* with a point, and with a comma */
+    Pool pool;
 } CostParser;
 
 typedef enum { HOLDS_NOTHING, HOLDS_NUMBER, HOLDS_WORD, HOLDS_TEXT, CONTENTS } Content;

@@ -54,7 +54,9 @@ void draft_note_header(Draft *draft, const Table *table, const Header *header);
 /* Whether a row or a column of this name only sums up the others. */
 static inline bool is_summary(Field name)
 {
-    return field_is_among(name, "total|totals|grand total|sum|subtotal|average");
+    return field_is_among(name,
+                          "total|totals|total:|totals:|grand total|total result|sum|sum:|subtotal|"
+                          "average|summe|gesamt|gesamtergebnis|somme|total général|totale|totaal");
 }
 
 /* The readers of each layout, which add the draft's current file. */

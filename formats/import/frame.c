@@ -67,10 +67,21 @@ static int32_t labels_in(const Survey *survey, const Row *row)
     return row_filled(row) - (row_field(row, survey->margin).length > 0);
 }
 
+/* pandas writes the name of the values above each task. */
+static bool repeats_one_label(const Survey *survey, const Row *row)
+{
+    bool repeats = row->used > survey->margin + 2;
+    for (int32_t column = survey->margin + 2; repeats && column < row->used; column++)
+        repeats = field_spells(row_field(row, column), row_field(row, column - 1));
+    return repeats;
+}
+
 /* A title with many commas in it may be wider than the table. */
 static bool is_better_heading(const Survey *survey, const Row *row, const Row *than)
 {
     return labels_in(survey, row) > labels_in(survey, than) ||
+           (labels_in(survey, row) == labels_in(survey, than) && repeats_one_label(survey, than) &&
+            !has_cost(survey, row)) ||
            (than->used > row->fields.count && row->used >= survey->width && !has_cost(survey, row));
 }
 
@@ -141,13 +152,23 @@ static bool judge_first_row(const Survey *survey, bool *is_header)
     bool apart = stripe_stands_apart(&along, table, top + 1, first);
     if (!apart && !stripe_counts(&along))
         return true;
-    if (may_be_labels(&along, apart, along.length, count_rows(table, top)))
+    Stripe next = stripe_along(survey->parser, row + 1, first);
+    if (may_be_labels(&along, &next, apart, along.length, count_rows(table, top)))
         return refuse_first_row(survey, row);
     if (along.length >= 3)
         draft_notice(survey->parser->draft,
                      "%s:%" PRId64 ": read as costs; if this row is a header, say --header yes",
                      table->name, row->line);
     return true;
+}
+
+/* Under such a header, pandas gives the heading of the names a row of its own. */
+static bool names_the_index(const Survey *survey, int64_t number)
+{
+    if (number + 1 >= survey->table->head.count)
+        return false;
+    const Row *row = row_at(survey, number);
+    return row->used == 1 && is_corner(survey, row_field(row, 0));
 }
 
 static bool find_header(Survey *survey)
@@ -171,6 +192,7 @@ static bool find_header(Survey *survey)
         frame->header = frame->first_row;
     }
     frame->first_row = frame->header + 1;
+    frame->first_row += names_the_index(survey, frame->first_row);
     measure(survey, frame->header, false);
     return true;
 }
@@ -231,7 +253,7 @@ bool frame_find(CostParser *parser, Table *table, Frame *frame)
                                        : "--format long --header no");
     if (!find_name_column(&survey) || !reconsider_titles(&survey))
         return false;
-    if (frame->name_column > survey.margin)
+    if (frame->name_column > survey.margin && frame->first_column > survey.margin)
         draft_notice(parser->draft,
                      "%s: the names are in column %d, and what stands before them was passed over",
                      table->name, frame->name_column + 1);

@@ -1,5 +1,6 @@
 /* The matrix layout: a row for each agent, a column for each task, and a file for each round. */
 #include "formats/import/frame.h"
+#include "formats/import/stripe.h"
 
 /* How one file's rows, or its columns, meet a roster. */
 typedef struct {
@@ -90,6 +91,21 @@ static bool close_roll(const Matrix *matrix, const Roll *roll, bool may_add)
     return true;
 }
 
+/* Beside the costs, people keep notes, addresses and staff numbers. Yet ID is also a ward and Email
+ * also a duty, so such a column is a task if it may hold costs. */
+static bool is_aside(Matrix *matrix, Field heading, int32_t column)
+{
+    if (!field_is_among(heading, "note|notes|comment|comments|remark|remarks|email|e-mail|"
+                                 "email address|id|student id|staff id"))
+        return false;
+    Stripe down = stripe_down(&matrix->parser, matrix->frame.first_row, column);
+    bool aside = down.holding[HOLDS_TEXT] > down.holding[HOLDS_NUMBER] + down.holding[HOLDS_WORD];
+    draft_notice(matrix->draft, "%s: the column \"%s\" was %s", matrix->table->name,
+                 excerpt_of(heading).text,
+                 aside ? "passed over" : "read as a task; if it is none, delete it");
+    return aside;
+}
+
 static bool read_header(Matrix *matrix)
 {
     const Frame *frame = &matrix->frame;
@@ -98,7 +114,7 @@ static bool read_header(Matrix *matrix)
     matrix->widest.line = header->line;
     for (int32_t column = frame->first_column, task; column < matrix->widest.fields; column++) {
         Field name = row_field(header, column - frame->header_shift);
-        if (name.length == 0)
+        if (name.length == 0 || column == frame->name_column || is_aside(matrix, name, column))
             continue;
         if (field_is_among(name, "agent|round"))
             return FAIL("a matrix has no column \"%s\": give a file for each round, or the columns "
@@ -109,7 +125,8 @@ static bool read_header(Matrix *matrix)
         APPEND(matrix->columns, column);
         APPEND(matrix->draft->tasks, task);
     }
-    if (field_is_among(row_field(header, frame->name_column), "task|tasks"))
+    if (frame->first_row == frame->header + 1 &&
+        field_is_among(row_field(header, frame->name_column), "task|tasks"))
         draft_notice(matrix->draft,
                      "%s: the corner says \"task\", but the rows were read as agents",
                      matrix->table->name);
@@ -138,16 +155,18 @@ static bool check_width(Matrix *matrix, const Row *row)
     return true;
 }
 
-/* Closes the gaps that unnamed columns leave, which must be empty. */
+/* Closes the gaps between the tasks' columns. One without a heading must be empty. */
 static bool gather_named_columns(const Matrix *matrix, Row *row)
 {
     const int32_t first = matrix->frame.first_column;
+    const Row *header = &matrix->table->head.at[matrix->frame.header];
     if (matrix->columns.count == matrix->widest.fields - first)
         return true;
     for (int32_t column = first, kept = 0; column < matrix->widest.fields; column++) {
         if (kept < matrix->columns.count && column == matrix->columns.at[kept])
             row->fields.at[first + kept++] = row->fields.at[column];
-        else if (row->fields.at[column].length > 0)
+        else if (row->fields.at[column].length > 0 &&
+                 row_field(header, column - matrix->frame.header_shift).length == 0)
             return FAIL("column %d holds \"%s\", but the header gives it no name", column + 1,
                         excerpt_of(row->fields.at[column]).text);
     }
@@ -160,7 +179,10 @@ static bool advise(Matrix *matrix, const Row *row)
     Content first =
         cost_parser_content(&matrix->parser, row_field(row, matrix->frame.first_column));
     if (matrix->rows == 0 && matrix->frame.header < 0)
-        return FAIL("%s; if this row is a header, say --header yes", error_reason());
+        return FAIL("%s; if this row is a header, say --header yes%s", error_reason(),
+                    row->used == 3 || row->used == 4
+                        ? ", and if it lists one cell, --format long --header no"
+                        : "");
     if (matrix->rows == 0 && first == HOLDS_TEXT)
         return FAIL("%s; --columns finds agents, tasks and costs under other headings",
                     error_reason());
@@ -188,6 +210,17 @@ static void notice_empty_rows(Matrix *matrix, const Row *row)
     matrix->noticed_empty_row = true;
 }
 
+static bool call_agent(Matrix *matrix, const Row *row, int32_t *agent)
+{
+    Field name = row_field(row, matrix->frame.name_column);
+    if (field_is_among(name, "capacity|capacities|places"))
+        return FAIL("\"%s\" is no agent: put the tasks' places in a file for --capacity",
+                    excerpt_of(name).text);
+    if (field_is_among(name, "all") && roster_find(matrix->tasks.roster, name) >= 0)
+        return FAIL("the row and the column \"All\" look like summaries: remove them");
+    return call_roll(&matrix->agents, name, row->line, agent);
+}
+
 static bool read_row(Matrix *matrix, Row *row)
 {
     Draft *draft = matrix->draft;
@@ -198,9 +231,9 @@ static bool read_row(Matrix *matrix, Row *row)
     for (int32_t column = 0; column < (frame->name_column >= 0 ? 0 : frame->first_column); column++)
         if (row_field(row, column).length > 0)
             return FAIL("column %d is filled here, but has no header", column + 1);
-    if (!check_width(matrix, row) || (headed && !gather_named_columns(matrix, row)) ||
-        (frame->name_column >= 0 &&
-         !call_roll(&matrix->agents, row_field(row, frame->name_column), row->line, &run.agent)))
+    if (!check_width(matrix, row) ||
+        (frame->name_column >= 0 && !call_agent(matrix, row, &run.agent)) ||
+        (headed && !gather_named_columns(matrix, row)))
         return false;
     if (matrix->rows == MAX_AGENTS)
         return FAIL("there are more than %d agents", MAX_AGENTS);

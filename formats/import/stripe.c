@@ -7,11 +7,16 @@ enum { FAR_ABOVE = 10 };
 
 static Stripe stripe_of(CostParser *parser, const Field *fields, int64_t length)
 {
-    Stripe stripe = {length, .quoted = length > 0, .consecutive = true};
+    Stripe stripe = {length, .quoted = length > 0, .consecutive = true, .ascending = true};
     Ids numbers = {0};
     for (int64_t at = 0, number; at < length; at++) {
         stripe.holding[cost_parser_content(parser, fields[at])]++;
         stripe.quoted &= fields[at].quoted;
+        Numeral numeral;
+        if (numeral_parse(fields[at], &numeral)) {
+            stripe.ascending &= numeral.value >= stripe.greatest;
+            stripe.greatest = MAX(stripe.greatest, numeral.value);
+        }
         if (numbers.count == at && numeral_is_whole(fields[at], &number)) {
             APPEND(numbers, number);
             stripe.consecutive &= number == numbers.at[0] + at;

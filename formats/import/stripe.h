@@ -9,6 +9,8 @@ typedef struct {
     bool quoted;      /* every field is */
     bool distinct;    /* every field is a whole number, and no two are equal */
     bool consecutive; /* and each is one more than the last */
+    bool ascending;   /* no number is below zero or an earlier one */
+    double greatest;  /* of the numbers, or zero */
     int64_t least;    /* of distinct numbers */
 } Stripe;
 

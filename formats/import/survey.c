@@ -2,7 +2,8 @@
 
 /* What people, R and pandas write above a column of names or of row numbers. */
 static const char corner_words[] =
-    "name|names|agent|agents|student|students|person|people|employee|worker|staff|resident|"
+    "name|names|your name|full name|student "
+    "name|agent|agents|student|students|person|people|employee|worker|staff|resident|"
     "participant|id|student id|student_id|agent id|agent_id|index|no.|nr|nr.|#|nom|nombre|"
     "unnamed: 0|...1|row.names|rowname";
 
@@ -25,12 +26,15 @@ int64_t count_rows(Table *table, int64_t first_row)
     return rows;
 }
 
-bool may_be_labels(const Stripe *stripe, bool apart, int64_t length, int64_t across)
+bool may_be_labels(const Stripe *stripe, const Stripe *next, bool apart, int64_t length,
+                   int64_t across)
 {
     if (stripe_counts(stripe) && stripe->least == 0)
         return length >= 3 || across > length;
-    return across != length && across > 1 &&
-           (apart || length >= 5 || (length >= 3 && across > length));
+    if (across == length)
+        return length >= 5 && stripe_counts(stripe) && next->greatest > (double)length &&
+               !next->ascending;
+    return across > 1 && (apart || length >= 5 || (length >= 3 && across > length));
 }
 
 static bool labels_no_task(const Survey *survey, Field heading)
@@ -56,7 +60,8 @@ static bool refuse_doubtful_column(const Survey *survey, const Stripe *down)
     bool apart = stripe_stands_apart(down, table, top, survey->margin + 1);
     if (!apart && !stripe_counts(down))
         return true;
-    if (may_be_labels(down, apart, count_rows(table, top), survey->width - survey->margin))
+    Stripe next = stripe_down(survey->parser, top, survey->margin + 1);
+    if (may_be_labels(down, &next, apart, count_rows(table, top), survey->width - survey->margin))
         return FAIL("the first column is ambiguous: does it name the agents, or hold costs? Say "
                     "--name-column yes or --name-column no") ||
                FAIL_IN_LINE(table, row_at(survey, top)->line);
@@ -91,16 +96,37 @@ static int32_t find_headed_names(const Survey *survey)
     return found;
 }
 
+/* R's cbind and a column added in pandas put the names last. Returns the column, or -1. */
+static int32_t find_trailing_names(const Survey *survey, const Stripe *first)
+{
+    if (survey->frame->header < 0 || survey->settings->name_column == ANSWER_NO ||
+        stripe_is_text(first))
+        return -1;
+    const Row *header = row_at(survey, survey->frame->header);
+    const int32_t last = header->used - 1;
+    Stripe down = stripe_down(survey->parser, survey->frame->first_row, last);
+    bool found = last > survey->margin &&
+                 !labels_no_task(survey, row_field(header, survey->margin)) &&
+                 is_corner(survey, row_field(header, last)) && stripe_is_text(&down);
+    if (found && is_users_heading(survey, row_field(header, last)))
+        survey->parser->draft->renamed |= WITH(ROLE_AGENT);
+    return found ? last : -1;
+}
+
 bool find_name_column(const Survey *survey)
 {
     Frame *frame = survey->frame;
     const Answer answer = survey->settings->name_column;
     const int32_t first = survey->margin;
+    Stripe down = stripe_down(survey->parser, frame->first_row, first);
+    frame->name_column = find_trailing_names(survey, &down);
+    frame->first_column = first;
+    if (frame->name_column >= 0)
+        return true;
     frame->name_column = answer == ANSWER_NO ? -1 : find_headed_names(survey);
     frame->first_column = frame->name_column + 1;
     if (frame->name_column >= 0)
         return true;
-    Stripe down = stripe_down(survey->parser, frame->first_row, first);
     Stripe beside = stripe_down(survey->parser, frame->first_row, first + 1);
     bool cornered = false;
     if (frame->header >= 0 && answer != ANSWER_NO) {

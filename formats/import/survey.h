@@ -26,8 +26,10 @@ bool is_corner(const Survey *survey, Field field);
 int64_t count_rows(Table *table, int64_t first_row);
 
 /* Whether numbers at the edge may be labels. The stripe is `length` long, and one of `across`.
- * 1, 2, 3 is also a common row of costs, and is taken for one if the matrix is square or tiny. */
-bool may_be_labels(const Stripe *stripe, bool apart, int64_t length, int64_t across);
+ * 1, 2, 3 is also a common row of costs. It is taken for one if the matrix is tiny, or if it is
+ * square and the next stripe is like it: a ranking, or ascending. */
+bool may_be_labels(const Stripe *stripe, const Stripe *next, bool apart, int64_t length,
+                   int64_t across);
 
 /* Sets the frame's columns, once its rows are known. */
 bool find_name_column(const Survey *survey);
