@@ -60,6 +60,8 @@ int32_t *order_by_real(Pool *pool, const double *key, int32_t count)
 
 void ids_sort(Ids *ids)
 {
+    if (ids->count < 2)
+        return;
     Pool scratch = {0};
     const int64_t *unsorted = COPY(&scratch, ids->at, ids->count);
     const int32_t *order = order_by_id(&scratch, unsorted, (int32_t)ids->count);
