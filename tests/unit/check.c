@@ -17,13 +17,12 @@ void check_case(const char *format, ...)
     va_end(values);
 }
 
-bool check_that(bool holds, const char *text, const char *file, int line)
+void check_record(bool holds, const char *text, const char *file, int line)
 {
     checks++;
     if (!holds && failed_checks++ < MOST_MESSAGES)
         printf("# %s:%d: %s [%s] (last reason: %s)\n", file, line, text, current_case,
                error_reason());
-    return holds;
 }
 
 /* The tolerance is absolute. */

@@ -14,9 +14,16 @@
 void check_case(const char *format, ...) PRINTF_LIKE(1, 2);
 int check_done(void);
 
-bool check_that(bool holds, const char *text, const char *file, int line);
+void check_record(bool holds, const char *text, const char *file, int line);
 bool check_near(double actual, double expected, double tolerance, const char *text,
                 const char *file, int line);
 void check_run(void (*test)(void), const char *name);
+
+/* Inline, so that an analyzer sees what a passed check implies. */
+static inline bool check_that(bool holds, const char *text, const char *file, int line)
+{
+    check_record(holds, text, file, line);
+    return holds;
+}
 
 #endif
