@@ -6,6 +6,9 @@ BUILD=${RAP_BUILD:-$ROOT/build}
 GOLDEN=$ROOT/tests/golden
 PATH=$BUILD/bin:$PATH
 
+# The search for leaks doubles the cost of a short run. The unit tests and fuzz.bats make it.
+export ASAN_OPTIONS=${ASAN_OPTIONS-detect_leaks=0}
+
 setup() {
     set -o pipefail
     cd "$BATS_TEST_TMPDIR" || return

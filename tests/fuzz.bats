@@ -4,6 +4,6 @@ load common
 @test "every fuzz target passes its seeds and its past findings" {
     "$ROOT/tests/fuzz/seeds.sh" corpus
     for folder in corpus/*; do
-        RAP_FUZZ=${folder#*/} "$BUILD/replay" "$folder"/*
+        ASAN_OPTIONS=detect_leaks=1 RAP_FUZZ=${folder#*/} "$BUILD/replay" "$folder"/*
     done
 }

@@ -28,6 +28,7 @@ completions() {
 }
 
 @test "install honours DESTDIR and PREFIX, and uninstall removes all that it put there" {
+    needs_plain_build
     make_as_built install DESTDIR="$PWD/staging area" PREFIX=/opt/rap
     cd "staging area/opt/rap"
     for program in $(programs); do
@@ -41,6 +42,7 @@ completions() {
 }
 
 @test "an object is compiled again when the compiler or a flag changes, and only then" {
+    needs_plain_build
     compiles() { make -C "$ROOT" BUILD="$PWD" "$PWD/obj/libcommon/base/error.o" "$@" | grep -c error.c; }
     compiles CFLAGS=-O0
     run ! compiles CFLAGS=-O0
@@ -50,6 +52,7 @@ completions() {
 }
 
 @test "each manual page lists exactly the flags of --help, which shows an example" {
+    needs_plain_build
     for program in $(programs); do
         diff <(flags_in_help "$program" | sort) <(flags_in_manual "$program" | sort)
         "$program" --help | grep -A 1 '^example:' | grep -q -- "$program"
@@ -63,6 +66,7 @@ completions() {
 }
 
 @test "completion offers each program's flags, a flag's words, and files" {
+    needs_plain_build
     # shellcheck source=tools/completion.bash
     source "$ROOT/tools/completion.bash"
     for program in $(programs); do
