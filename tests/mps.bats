@@ -176,6 +176,10 @@ lp() {
     refuses 2 'bad.lp:6: section semi is not linear' rapimport bad.lp
     printf 'max\n x\nst\n c: 1 <= x <= 4\nend\n' >bad.lp
     refuses 2 'bad.lp:4: a number stands alone' rapimport bad.lp
+    for row in '12: x' '1a: x' 'c: 2 1a'; do
+        printf 'max\n x\nst\n %s <= 4\nend\n' "$row" >bad.lp
+        refuses 2 'bad.lp:4: a name cannot begin with a digit' rapimport bad.lp
+    done
     printf 'max\n x[1] + x[1]\nst\nend\n' >bad.lp
     refuses 2 "bad.lp:2: multiple use of variable 'x[1]'" rapimport bad.lp
 }

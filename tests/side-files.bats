@@ -30,6 +30,7 @@ stops() {
     stops --capacity 'task,max\nSurgey,2\n' 'side.csv:2: unknown task "Surgey"; the nearest known name is "Surgery"'
     stops --capacity 'task,max\nSurgery,2\nEyes,1\nSkin,1\n' 'side.csv:4: unknown task "Skin"'
     stops --capacity 'task,max\nEyes,2.5\n' 'side.csv:2: max "2.5" is not a whole number'
+    stops --capacity 'task,min,max\nEyes,1,\n' 'side.csv:2: max is empty: write a number, or inf'
     stops --capacity 'task,min,max\nEyes,3,2\n' 'side.csv:2: min 3 is above max 2'
     stops --capacity 'task,max\nEyes,2\nEyes,3\n' 'side.csv:3: task "Eyes" is repeated with another capacity'
     stops --capacity 'task,max,round\nEyes,2,3\n' 'unknown round "3": the rounds are numbered from 1 to 2'
@@ -89,4 +90,11 @@ stops() {
     gives --pin 'round,agent,task\n2,1,2\n' pin '2 1 2'
     gives --history 'agent,1,2\n1,2,1\n' history '1 1,1 2'
     stops --pin 'round,agent,task\n1,0,1\n' 'unknown agent "0": the agents are numbered from 1 to 2'
+}
+
+@test "a history's cell that lists several known names is not passed over" {
+    stops --history 'agent,task\nJun Ito,Eyes\nLéa Abe,"Eyes, surgery"\n' \
+        'side.csv:3: "Eyes, surgery" names several tasks: give each a row of its own'
+    stops --history 'agent,task\nJun Ito & Léa Abe,Eyes\n' 'names several agents'
+    gives --history 'agent,task\nJun Ito,Eyes\nLéa Abe,Surgery/Trauma unit\n' history '2 2'
 }

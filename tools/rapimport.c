@@ -4,6 +4,7 @@
 #include "formats/dump/text_read.h"
 #include "formats/mps/cplex_dialect.h"
 #include "formats/mps/cplex_read.h"
+#include "schedule/phrase.h"
 #include "tools/cli/tool.h"
 #include "tools/import/flags.h"
 
@@ -57,12 +58,13 @@ static void import_lp(const Sheet *sheet, int format, Instance *instance)
     if (maximize_flag && !instance->maximize)
         turn_to_maximum(instance);
     const Lp *lp = &instance->lp;
-    tool_notice("%s: %s; %d rows, %d columns, %" PRId64 " entries, to %s", sheet->name,
+    const int64_t entries = lp->start[lp->columns];
+    tool_notice("%s: %s; %d row%s, %d column%s, %" PRId64 " coefficient%s, to %s", sheet->name,
                 format == FORMAT_LP ? "CPLEX LP"
                 : notes.fixed       ? "fixed MPS"
                                     : "MPS",
-                lp->rows, lp->columns, lp->start[lp->columns],
-                instance->maximize ? "maximize" : "minimize");
+                lp->rows, plural_s(lp->rows), lp->columns, plural_s(lp->columns), entries,
+                plural_s(entries), instance->maximize ? "maximize" : "minimize");
     if (notes.integers > 0)
         tool_notice("integer columns, relaxed to continuous ones: %d", notes.integers);
     if (notes.free_rows > 0)

@@ -122,7 +122,7 @@ static bool take_real(Span *line, bool may_be_infinite, Reals *list)
     return may_be_infinite || isfinite(value) || FAIL("this number cannot be infinite");
 }
 
-static bool take_point(Span *line, Table *table)
+static bool take_point(Span *line, RecordTable *table)
 {
     int basis = -1;
     if (line->length == 0)
@@ -164,7 +164,7 @@ static bool take_name(Span *line, Names *names)
 
 static bool take_record(TextDraft *draft, RecordType type, Span line)
 {
-    Table *table = &draft->table[type];
+    RecordTable *table = &draft->table[type];
     const char *field = record_types[type].fields;
     int64_t id = 0, column = 0;
     bool taken = *field == 'R' || *field == 'C'
@@ -340,7 +340,7 @@ bool text_draft_read(const char *name, const Bytes *text, TextDraft *draft)
 
 void text_draft_free(TextDraft *draft)
 {
-    for (Table *table = draft->table; table < draft->table + RECORD_TYPES; table++) {
+    for (RecordTable *table = draft->table; table < draft->table + RECORD_TYPES; table++) {
         free(table->id.at);
         free(table->column.at);
         free(table->value.at);

@@ -31,14 +31,14 @@ typedef struct {
     Reals value; /* or lower bound; NAN if a row or column has none */
     Reals other; /* the upper bound, or the BasisStatus; NAN likewise */
     Names names;
-} Table;
+} RecordTable;
 
 typedef struct {
     Restriction head; /* the settings that a restriction has, of which an instance uses some */
     int32_t max_repeats, decimals;
     bool allow_idle;
     double constant;
-    Table table[RECORD_TYPES];
+    RecordTable table[RECORD_TYPES];
 } TextDraft;
 
 /* Reads the settings, then the records. Values stay in the user's sense. Free it in any case. */

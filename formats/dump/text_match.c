@@ -30,7 +30,7 @@ int64_t place_among(Members members, int64_t id)
     return members.ids ? ids_find(members.ids->at, members.count, id) : id;
 }
 
-bool records_agree(const Table *table, int64_t a, int64_t b)
+bool records_agree(const RecordTable *table, int64_t a, int64_t b)
 {
     if (table->names.count > 0)
         return strcmp(names_at(&table->names, (int32_t)a), names_at(&table->names, (int32_t)b)) ==
@@ -44,7 +44,7 @@ bool records_agree(const Table *table, int64_t a, int64_t b)
 static const int64_t *index_records(const TextDraft *draft, RecordType type, Members members,
                                     Pool *pool)
 {
-    const Table *table = &draft->table[type];
+    const RecordTable *table = &draft->table[type];
     int64_t *record = NEW(pool, int64_t, members.count);
     for (int64_t at = 0; at < table->id.count; at++) {
         int64_t id = table->id.at[at], place = place_among(members, id);
@@ -65,7 +65,7 @@ bool scatter_records(const TextDraft *draft, RecordType type, Members members, d
                      double *other)
 {
     Pool pool = {0};
-    const Table *table = &draft->table[type];
+    const RecordTable *table = &draft->table[type];
     const int64_t *record = index_records(draft, type, members, &pool);
     bool indexed = record != NULL;
     for (int64_t place = 0; indexed && place < members.count; place++) {
@@ -81,7 +81,7 @@ bool scatter_records(const TextDraft *draft, RecordType type, Members members, d
 
 bool gather_names(const TextDraft *draft, RecordType type, Members members, Names *names)
 {
-    const Table *table = &draft->table[type];
+    const RecordTable *table = &draft->table[type];
     if (table->id.count == 0)
         return true;
     Pool pool = {0};

@@ -19,7 +19,7 @@ bool refuse_record(const TextDraft *draft, RecordType type, bool is_row, int64_t
 int64_t place_among(Members members, int64_t id);
 
 /* Whether records a and b give the same values. */
-bool records_agree(const Table *table, int64_t a, int64_t b);
+bool records_agree(const RecordTable *table, int64_t a, int64_t b);
 
 /* Copies the first and second numbers of a type's records to their members' places. */
 bool scatter_records(const TextDraft *draft, RecordType type, Members members, double *value,

@@ -33,7 +33,7 @@ static void to_minimisation(const TextDraft *draft, double *value, int64_t count
 
 static bool build_matrix(const TextDraft *draft, Members rows, Members columns, Lp *lp)
 {
-    const Table *table = &draft->table[RECORD_ENTRY];
+    const RecordTable *table = &draft->table[RECORD_ENTRY];
     Entries entries = {0};
     bool built = true;
     for (int64_t at = 0; built && at < table->id.count; at++) {
@@ -83,7 +83,7 @@ static int64_t end_of(const Ids *ids, int64_t end)
 /* Its size is the greatest row and column that it speaks of, in no fewer bytes than that. */
 static bool build_general_instance(const TextDraft *draft, int64_t bytes, Lp *lp)
 {
-    const Table *table = draft->table;
+    const RecordTable *table = draft->table;
     int64_t rows = end_of(&table[RECORD_ENTRY].id, end_of(&table[RECORD_RANGE].id, 0));
     int64_t columns = end_of(&table[RECORD_ENTRY].column, end_of(&table[RECORD_BOUNDS].id, 0));
     rows = end_of(&table[RECORD_ROW_NAME].id, rows);
@@ -97,7 +97,7 @@ static bool build_general_instance(const TextDraft *draft, int64_t bytes, Lp *lp
 
 static bool build_capacities(const TextDraft *draft, Rap *rap)
 {
-    const Table *table = &draft->table[RECORD_CAPACITY];
+    const RecordTable *table = &draft->table[RECORD_CAPACITY];
     Pool pool = {0};
     int32_t tasks = rap->shape.tasks;
     bool *given = NEW(&pool, bool, (int64_t)rap->shape.rounds *tasks), built = true;
@@ -122,7 +122,7 @@ static bool build_capacities(const TextDraft *draft, Rap *rap)
 
 static bool build_costs(const TextDraft *draft, Rap *rap)
 {
-    const Table *table = &draft->table[RECORD_COST];
+    const RecordTable *table = &draft->table[RECORD_COST];
     const Shape *shape = &rap->shape;
     Pool pool = {0};
     const int32_t *order = order_by_id(&pool, table->id.at, (int32_t)table->id.count);

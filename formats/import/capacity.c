@@ -21,6 +21,8 @@ static bool read_range(const Draft *draft, const Table *table, const Header *hea
     if (min.length > 0 && !field_is_among(min, "-|na|n/a|nan") &&
         !read_count(table, header, ROLE_MIN, &capacity->min))
         return false;
+    if (max.length == 0)
+        return FAIL("max is empty: write a number, or inf for no limit");
     if (field_is_among(max, "inf|infinity|∞|unlimited"))
         capacity->max = MAX(draft->cast.agents.count, capacity->min);
     else if (!read_count(table, header, ROLE_MAX, &capacity->max))

@@ -1,4 +1,6 @@
 /* The side files that list pairs: histories, pins and forbidden pairs. */
+#include <string.h>
+
 #include "formats/csv/numeral.h"
 #include "formats/import/side_files.h"
 
@@ -65,6 +67,30 @@ static int32_t attend(Attendance *attendance, Field name, int64_t line)
     return member;
 }
 
+/* Whether a cell is a list of known names, such as "Eyes, Skin". */
+static bool lists_members(Roster *roster, const char *text)
+{
+    for (int32_t length;; text += length + 1) {
+        length = (int32_t)strcspn(text, ",;/|&+\n");
+        if (roster_find(roster, field_trimmed((Field){text, length})) < 0)
+            return false;
+        if (text[length] == '\0')
+            return true;
+    }
+}
+
+static bool refuse_lists(PairFile *file, Attendance *attendance)
+{
+    const Roster *strangers = &attendance->strangers;
+    for (int32_t at = 0; at < strangers->count; at++)
+        if (lists_members(attendance->roster, names_at(&strangers->names, at)))
+            return FAIL("\"%s\" names several %ss: give each a row of its own",
+                        excerpt_of(field_of(names_at(&strangers->names, at))).text,
+                        strangers->noun) ||
+                   FAIL_IN_LINE(&file->table, attendance->lines.at[at]);
+    return true;
+}
+
 /* People leave and tasks close, so strangers are passed over with a notice. But a stranger is
  * refused as a slip if it resembles a task, or an agent whom a plain list never mentions. In a
  * schedule a program wrote the names. */
@@ -126,7 +152,8 @@ static bool add_history(PairFile *file, Rap *rap)
         added = placement->agent.length > 0 || roster_refuse(&cast->agents, placement->agent) ||
                 FAIL_IN_LINE(&file->table, placement->line);
     }
-    added = added && judge_strangers(file, &agents, false) && judge_strangers(file, &tasks, true) &&
+    added = added && refuse_lists(file, &agents) && refuse_lists(file, &tasks) &&
+            judge_strangers(file, &agents, false) && judge_strangers(file, &tasks, true) &&
             refuse_foreign_history(file, &tasks);
     roster_free(&agents.strangers);
     roster_free(&tasks.strangers);

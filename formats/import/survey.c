@@ -7,7 +7,7 @@ static const char corner_words[] =
     "participant|id|student id|student_id|agent id|agent_id|index|no.|nr|nr.|#|nom|nombre|"
     "unnamed: 0|...1|row.names|rowname";
 
-bool is_users_heading(const Survey *survey, Field field)
+static bool is_users_heading(const Survey *survey, Field field)
 {
     Field heading = survey->settings->headings.of[ROLE_AGENT];
     return heading.length > 0 && field_spells(field, heading);

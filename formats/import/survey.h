@@ -18,8 +18,7 @@ static inline const Row *row_at(const Survey *survey, int64_t number)
     return &survey->table->head.at[number];
 }
 
-/* Whether a heading is the one that --columns gives the agents, or any that stands above them. */
-bool is_users_heading(const Survey *survey, Field field);
+/* Whether a heading is one that stands above the agents. */
 bool is_corner(const Survey *survey, Field field);
 
 /* In the whole table, from a row of its head. */

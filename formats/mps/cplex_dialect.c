@@ -209,10 +209,14 @@ static bool put_tokens(Rewriter *rewriter, Span line)
         const int64_t number = number_length(line), name = name_length(line);
         Span token = {line.at, number ? number : name ? name : MAX(1, pass_while(line, 0, "<>="))};
         line = span_after(line, token.length);
+        const bool is_label = name > 0 && span_begins(line, ":");
+        if (rewriter->has_lone_number && rewriter->section <= CONSTRAINTS &&
+            (number > 0 || is_label || token.at[0] == ':'))
+            return FAIL("a name cannot begin with a digit or a point: write the model as MPS");
         if (number > 0)
             put_number(rewriter, token);
         else if (name > 0)
-            put_word(rewriter, token, span_begins(line, ":"));
+            put_word(rewriter, token, is_label);
         else if (!put_operator(rewriter, token))
             return false;
     }

@@ -170,7 +170,9 @@ static void plot_named(FILE *stream, const Timetable *timetable, Scale scale)
     Box drawing = {MARGIN, TOP_OF_PLOT, grid.panels * grid.panel_width - PANEL_GAP,
                    (grid.panel_rows + 1) * ROW_HEIGHT};
     begin_page(stream, timetable, scale, drawing,
-               timetable->has_costs ? "Each cell: task (cost)." : "Each task has its colour.");
+               !timetable->has_costs ? "Each task has its colour."
+               : timetable->maximize ? "Each cell: task (score)."
+                                     : "Each cell: task (cost).");
     for (int32_t panel = 0; panel < grid.panels; panel++)
         draw_panel(stream, &grid, panel);
 }

@@ -5,9 +5,6 @@
 #include "base/sort.h"
 #include "model/tolerance.h"
 
-/* Values of this size still leave room for an absolute FEASIBILITY_TOLERANCE in a double. */
-static const double largest_plain_value = 1e4;
-
 /* The sizes of some nonzero numbers. Starts as {0}. */
 typedef struct {
     double least, most;
@@ -66,7 +63,7 @@ static double value_unit(const Lp *lp, const double *row_unit)
     for (int32_t column = sizes.count > 0 ? lp->columns : 0; column < lp->columns; column++)
         add_sizes(&sizes, lp->lower[column], lp->upper[column], 1);
     double median = take_median(&sizes);
-    return nearest_to_one((Extent){median / largest_plain_value, median});
+    return nearest_to_one((Extent){median / LARGEST_PLAIN_VALUE, median});
 }
 
 Units units_of(const Lp *lp)

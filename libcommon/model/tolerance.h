@@ -27,6 +27,10 @@
  * of its terms, however large they are. */
 #define BASIS_TOLERANCE 1e-11
 
+/* Values of up to this size leave room in a double for an absolute FEASIBILITY_TOLERANCE. In a
+ * general LP whose values are larger, it grows with them. */
+#define LARGEST_PLAIN_VALUE 1e4
+
 /* Two sums of doubles that differ by this share of their terms may be equal. */
 #define ROUNDING_TOLERANCE 1e-13
 
