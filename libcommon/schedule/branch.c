@@ -80,7 +80,7 @@ static double move_of(const Core *core, int32_t column, int value)
     return fmax(least_move, fabs(value - core->point.x[column]));
 }
 
-/* Of the node's LP optimum, where that is above the bound. */
+/* A guess at the node's LP optimum, which ranks splits better than the bound alone. */
 static double estimate(const Node *node)
 {
     if (node->bound == INFINITY)

@@ -30,7 +30,7 @@ typedef struct {
 /* Room for a core of at most these sizes, as yet with no row and no column. */
 Core core_new(int32_t lines, int32_t rows, int32_t columns);
 
-/* The lines come first, in order. Both return the new row's number. */
+/* The lines come first, in order. Both return the row's number. */
 int32_t core_add_row(Core *core, double lower, double upper, double y);
 int32_t core_add_line(Core *core, double y);
 
@@ -38,9 +38,8 @@ int32_t core_add_line(Core *core, double y);
 void core_add_column(Core *core, Choice choice, double cost, double x, const int32_t rows[3]);
 void core_free(Core *core);
 
-/* Moves the point towards the LP's optimum, by at most about so many steps of PDHG. Returns whether
- * it came within the accuracy. Adds to *work, which throughout is counted in columns times steps.
- */
+/* Moves the point towards the LP's optimum, by about so many steps of PDHG. Returns whether it came
+ * within the accuracy. Adds to *work, which is always counted in columns times steps. */
 bool core_relax(Core *core, double accuracy, int64_t most_steps, int64_t *work);
 
 /* The Lagrangian bound of the point's duals, less what rounding could have added. A schedule costs

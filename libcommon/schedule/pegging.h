@@ -16,8 +16,7 @@ typedef struct {
 typedef struct {
     bool finished; /* false after most_columns or a request to stop; the rest is then void */
     double bound;  /* on every schedule */
-
-    Core core; /* with the dual's point as its warm start. A line may have no column. */
+    Core core;     /* with the dual's point as its warm start. A line may have no column. */
 } Pegging;
 
 /* The dual need not be optimal. Fails only if costs cannot be read. Free the core in any case. */

@@ -3,12 +3,15 @@
 #include <string.h>
 
 #include "base/watch.h"
+#include "model/tolerance.h"
 #include "schedule/granule.h"
 #include "schedule/pegging.h"
 #include "schedule/pegs.h"
 
 /* A column takes about 100 bytes. */
 enum { MOST_ROOT_COLUMNS = 1000000, MOST_OPEN_COLUMNS = 4000000 };
+
+enum { SLIGHT_WORK = 1000000 };
 
 /* With all costs zero, any bound above zero is a Farkas proof. */
 static const double costless_target = 1e-6;
@@ -19,7 +22,7 @@ Proof proof_new(const Rap *rap, const Restriction *dual)
                    .dual = dual,
                    .bound = -INFINITY,
                    .target = -INFINITY,
-                   .stride = dual->plan.cost_spread / 4};
+                   .stride = dual->plan.cost_spread / 8};
 }
 
 static void forget_costs(Core *core)
@@ -30,16 +33,21 @@ static void forget_costs(Core *core)
     core->weight = 0;
 }
 
-/* The stride is set so that each stage takes a few times the work of the last. */
+/* The stride is set so that each stage takes a few times the work of the last. No schedule lies
+ * between two multiples of the granule, so a target need only just exceed the lower. */
 static void choose_target(Proof *proof, const Incumbent *incumbent)
 {
-    if (proof->work < 3 * proof->earlier_work || proof->work < 1000000)
+    const double granule = incumbent->granule;
+    if (proof->work < 3 * proof->earlier_work || proof->work < SLIGHT_WORK)
         proof->stride *= 2;
     else if (proof->work > 10 * proof->earlier_work)
         proof->stride /= 1.5;
     proof->earlier_work = proof->work;
     proof->work = 0;
-    proof->target = proof->bound + fmax(proof->stride, incumbent->granule);
+    proof->target = proof->bound + proof->stride;
+    if (granule > SOLVE_TOLERANCE * fabs(proof->target))
+        proof->target =
+            fmax(proof->bound, granule * floor(proof->target / granule)) + granule / 1000;
     if (proof->target + proof->stride >= incumbent->cutoff)
         proof->target = incumbent->cutoff;
 }
@@ -54,7 +62,7 @@ static bool begin_stage(Proof *proof, const Incumbent *incumbent)
         choose_target(proof, incumbent);
     Sieve sieve = {.gap = proof->costless ? INFINITY : proof->target - proof->root_bound,
                    .most_columns = MOST_ROOT_COLUMNS};
-    sieve.gap *= 1 + 1e-9;
+
     Pegging pegging;
     bool read = peg_instance(proof->rap, proof->dual, sieve, &pegging);
     proof->too_large = !pegging.finished;
@@ -103,4 +111,10 @@ bool proof_advance(Proof *proof, const Incumbent *incumbent, double known_bound)
         if (proof->too_large)
             return true;
     }
+}
+
+void proof_free(Proof *proof)
+{
+    nodes_free(&proof->open);
+    pseudo_costs_free(&proof->pseudo_costs);
 }

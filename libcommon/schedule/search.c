@@ -40,8 +40,9 @@ typedef struct {
     int32_t width;      /* its columns for each line */
 
     Job jobs[MOST_JOBS];
-    int64_t batches, attempts, work; /* so far, so far, and for each job of the next batch */
-    int64_t heuristic_work, fruitless_work, proof_work;
+    int64_t work;                                          /* for each job of the next batch */
+    int64_t batches, attempts, heuristic_work, proof_work; /* so far */
+    int64_t fruitless_work; /* of the heuristics, since their last success */
 } Search;
 
 /* Brings the answer up to date, and returns whether the search is over. */
@@ -169,9 +170,10 @@ static double heuristic_share(const Search *s)
     if (s->incumbent.cost == INFINITY)
         return 0.5;
     double covered = (s->bound - s->lp.bound) / (s->incumbent.cost - s->lp.bound);
+    double fruitless = (double)s->fruitless_work / (double)(s->heuristic_work + 1);
     if (covered < 0.3 && s->proof_work > MOST_WORK)
-        return 0.85;
-    return 2 * s->fruitless_work > s->heuristic_work ? 0.2 : 0.5;
+        return fruitless > 0.75 ? 0.4 : 0.85;
+    return fruitless > 0.5 ? 0.2 : 0.5;
 }
 
 static bool run_batches(Search *s)
@@ -270,8 +272,7 @@ bool search_schedule(const Instance *instance, const SearchOptions *options, Ans
         snprintf(answer->obstacle.text, sizeof answer->obstacle.text,
                  "the search proved that every way to fill the rounds breaks a rule; allow more "
                  "cells, or raise --capacity or --max-repeats");
-    nodes_free(&s.proof.open);
-    pseudo_costs_free(&s.proof.pseudo_costs);
+    proof_free(&s.proof);
     core_free(&s.core);
     relaxation_free(&s.lp);
     return ran;
