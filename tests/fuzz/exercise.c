@@ -72,7 +72,8 @@ static void iterate(const Instance *instance, Restriction *start)
     Obstacle obstacle;
     if (accepted(loop_run(instance, &(Loop){.max_cycles = MOST_CYCLES}, start, &outcome)) &&
         outcome.status == STATUS_INFEASIBLE && instance->family == FAMILY_RAP)
-        PROMISE(explain_infeasible_dual(&instance->rap, &outcome.dual, &obstacle));
+        PROMISE(explain_infeasible_dual(&instance->rap, &outcome.dual, &obstacle) ||
+                watch_stopped());
     restriction_free(&outcome.dual);
 }
 
@@ -94,7 +95,7 @@ static void resume(const Instance *instance, Restriction *restriction)
     if (!accepted(restriction_fits(restriction, instance)))
         return;
     if (restriction->kind == KIND_DUAL)
-        PROMISE(certificate_check(instance, restriction, &verdict));
+        PROMISE(certificate_check(instance, restriction, &verdict) || watch_stopped());
     iterate(instance, restriction);
 }
 
@@ -113,12 +114,14 @@ void exercise_solvers(const AnyFile *file, AnyFile *derived)
 {
     if (!exercise_writers(file) || file->kind != KIND_INSTANCE)
         return;
+    bool resumes = derived && derived->kind != KIND_INSTANCE && exercise_writers(derived);
     watch_set_deadline(watch_now() + seconds_for_a_file);
-    if (derived && derived->kind != KIND_INSTANCE && exercise_writers(derived)) {
+    if (resumes) {
         resume(&file->instance, &derived->restriction);
     } else {
         iterate(&file->instance, NULL);
         if (file->instance.family == FAMILY_RAP)
             schedule(&file->instance);
     }
+    watch_set_deadline(INFINITY);
 }
