@@ -52,7 +52,7 @@ solves() {
 @test "the paper's strategies match the means of its tables" {
     needs_plain_build
     rows='^[12] +(4 |8 +0\.[04])'
-    [ -z "${RAP_FULL:-}" ] || rows='^[12]'
+    [ -z "${RAP_FULL:-}" ] || rows='^[12] +(4 |8 |16 +0\.0)'
     while read -r strategy K sigma paper; do
         ours=$("$ROOT/tests/paper-means.sh" 100 "$K" "$sigma" 10 --strategy "$strategy")
         read -r -a ours <<<"$ours"
