@@ -3,6 +3,7 @@
 #include "formats/csv/schedule_csv.h"
 #include "formats/text/keys.h"
 #include "inclusion/certificate.h"
+#include "model/tolerance.h"
 #include "schedule/rules.h"
 #include "tools/cli/tool.h"
 
@@ -49,7 +50,8 @@ static ExitCode check_schedule(const Instance *instance, Source *source)
                  FAIL("%s: a general LP has no schedule, and this is not a dual", source->name));
     Cells cells = {0};
     Audit audit = {.report = complain, .context = source, .cost = NAN};
-    ScheduleReading reading = schedule_read_csv(source, &instance->rap.shape, &cells);
+    double stated;
+    ScheduleReading reading = schedule_read_csv(source, &instance->rap.shape, &cells, &stated);
     tool_require(reading != SCHEDULE_UNREADABLE);
     if (reading == SCHEDULE_READ)
         tool_require(check_rules(&instance->rap, &cells, &audit));
@@ -58,10 +60,14 @@ static ExitCode check_schedule(const Instance *instance, Source *source)
     free(cells.at);
 
     bool valid = reading == SCHEDULE_READ && audit.breaches == 0;
+    double cost = in_users_sense(instance->maximize, audit.cost);
+    if (valid && fabs(stated - cost) > SUM_TOLERANCE * fabs(cost))
+        tool_complain("%s: its costs add up to %.15g, which is not what the schedule costs",
+                      source->name, stated);
     FILE *stream = tool_output();
     key_word(stream, "kind", "schedule");
     key_word(stream, "status", status_word(valid ? STATUS_FEASIBLE : STATUS_INVALID));
-    key_sum(stream, "objective", in_users_sense(instance->maximize, audit.cost));
+    key_sum(stream, "objective", cost);
     return valid ? EXIT_DONE : EXIT_ANSWER_IS_NO;
 }
 

@@ -1,6 +1,7 @@
 #include "formats/csv/schedule_csv.h"
 
 #include "formats/csv/cast.h"
+#include "formats/csv/numeral.h"
 #include "formats/text/encoding.h"
 
 static void write_label(FILE *stream, const char *before, const Names *names, int32_t number)
@@ -51,7 +52,22 @@ void schedule_write_csv(FILE *stream, const Instance *instance, const Schedule *
         write_grid(stream, &instance->rap.shape, schedule);
 }
 
-ScheduleReading schedule_read_csv(const Source *source, const Shape *shape, Cells *cells)
+static double sum_of_costs(const Placements *placements)
+{
+    long double sum = 0;
+    for (int64_t at = 0; at < placements->list.count; at++) {
+        const Placement *placement = &placements->list.at[at];
+        Numeral numeral;
+        if (numeral_parse(placement->cost, &numeral))
+            sum += numeral.value;
+        else if (!means_no_task(placement->task))
+            return NAN;
+    }
+    return (double)sum;
+}
+
+ScheduleReading schedule_read_csv(const Source *source, const Shape *shape, Cells *cells,
+                                  double *stated)
 {
     Bytes text;
     Table table = {0};
@@ -67,6 +83,7 @@ ScheduleReading schedule_read_csv(const Source *source, const Shape *shape, Cell
         else if (placements.header.roles != 0 || cells->count > 0)
             reading = SCHEDULE_UNKNOWN_NAME; /* a table with nothing familiar is no schedule */
     }
+    *stated = sum_of_costs(&placements);
     cast_free(&cast);
     free(placements.list.at);
     table_free(&table);

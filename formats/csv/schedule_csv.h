@@ -24,7 +24,9 @@ typedef enum {
 } ScheduleReading;
 
 /* Appends the cells that the source lists, in its order, in whichever layout, encoding and dialect.
- * Its costs are not read. Unless all is well, the reason names the source and the line. */
-ScheduleReading schedule_read_csv(const Source *source, const Shape *shape, Cells *cells);
+ * `stated` gets the sum of its costs, or NAN unless every cell has a number. Unless all is well,
+ * the reason names the source and the line. */
+ScheduleReading schedule_read_csv(const Source *source, const Shape *shape, Cells *cells,
+                                  double *stated);
 
 #endif

@@ -150,7 +150,7 @@ static void check_schedule(const Source *source, const Rap *rap)
 {
     Cells cells = {0};
     Audit audit = {.report = ignore_breach};
-    if (accepted(schedule_read_csv(source, &rap->shape, &cells) == SCHEDULE_READ))
+    if (accepted(schedule_read_csv(source, &rap->shape, &cells, &(double){0}) == SCHEDULE_READ))
         PROMISE(check_rules(rap, &cells, &audit));
     free(cells.at);
 }

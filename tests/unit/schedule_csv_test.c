@@ -23,7 +23,8 @@ static ScheduleReading read_text(const char *text, const Shape *shape, Cells *ce
 {
     Source source = source_from_memory("plan.csv", text, (int64_t)strlen(text));
     cells->count = 0;
-    ScheduleReading reading = schedule_read_csv(&source, shape, cells);
+    double stated;
+    ScheduleReading reading = schedule_read_csv(&source, shape, cells, &stated);
     source_close(&source);
     return reading;
 }
