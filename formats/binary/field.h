@@ -22,7 +22,6 @@ bool field_read_names(const Container *container, const char *tag, Names *names)
 
 /* Refuses a count that is negative, or more than the field's chunks could hold. */
 bool field_can_hold(const Container *container, const char *tag, int64_t count);
-bool field_is_present(const Container *container, const char *tag);
 
 /* A size or a small code from a header. What does not fit becomes -1, which validation refuses. */
 static inline int32_t narrowed(int64_t value)

@@ -22,7 +22,7 @@ typedef struct {
     LIST(Visit) visits;
 } Run;
 
-const char *stage_word(Stage stage)
+static const char *stage_word(Stage stage)
 {
     static const char *const words[STAGE_COUNT] = {"seed", "restrict", "solve", "price"};
     return words[stage];

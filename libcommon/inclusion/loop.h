@@ -40,6 +40,4 @@ typedef struct {
  * ends on a proof, on max_cycles or once watch_stopped(). Free outcome->dual in any case. */
 bool loop_run(const Instance *instance, const Loop *loop, Restriction *start, Outcome *outcome);
 
-const char *stage_word(Stage stage);
-
 #endif

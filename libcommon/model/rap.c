@@ -61,7 +61,8 @@ void rap_free(Rap *rap)
     *rap = (Rap){0};
 }
 
-int64_t rap_pins_on_line(const Rap *rap, int64_t line, int64_t *first)
+/* Returns their number, and the place of the first in rap->pins. */
+static int64_t pins_on_line(const Rap *rap, int64_t line, int64_t *first)
 {
     const Ids *pins = &rap->pins;
     *first = ids_lower_bound(pins->at, pins->count, line * rap->shape.tasks);
@@ -71,7 +72,7 @@ int64_t rap_pins_on_line(const Rap *rap, int64_t line, int64_t *first)
 CostLine rap_line(const Rap *rap, CostReader *reader, int64_t line)
 {
     CostLine cells = costs_line(&rap->costs, reader, line % rap->costs.lines);
-    int64_t first, pins = rap->pins.count > 0 ? rap_pins_on_line(rap, line, &first) : 0;
+    int64_t first, pins = rap->pins.count > 0 ? pins_on_line(rap, line, &first) : 0;
     if (pins == 0)
         return cells;
     reader->only_task = (int32_t)(rap->pins.at[first] % rap->shape.tasks);
@@ -102,7 +103,7 @@ bool rap_may_idle(const Rap *rap, int64_t line)
 {
     int64_t first;
     return rap->allow_idle && rap->places[line / rap->shape.agents] < rap->shape.agents &&
-           rap_pins_on_line(rap, line, &first) == 0;
+           pins_on_line(rap, line, &first) == 0;
 }
 
 Range rap_task_range(const Rap *rap, int32_t round, int32_t task)

@@ -38,9 +38,6 @@ CostLine rap_line(const Rap *rap, CostReader *reader, int64_t line);
 /* INFINITY if forbidden, or ruled out by a pin. */
 double rap_cost(const Rap *rap, CostReader *reader, Cell cell);
 
-/* The pins on a line: returns their number, and the place of the first in rap->pins. */
-int64_t rap_pins_on_line(const Rap *rap, int64_t line, int64_t *first);
-
 /* How often the pair may still occur. */
 int32_t rap_pair_limit(const Rap *rap, int64_t pair);
 
