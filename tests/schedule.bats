@@ -52,19 +52,7 @@ explains() {
     while read -r n rounds sigma optimum; do
         rapgen -n "$n" -K "$rounds" --sigma "$sigma" --seed 1 >a.rap
         proves a.rap "$optimum"
-    done <<'END'
-8 8 0.0 13607
-20 5 0.8 11553
-30 8 0.4 16384
-100 4 0.0 7031
-100 4 0.4 9573
-100 4 0.8 8851
-100 8 0.0 14120
-100 8 0.4 19257
-100 10 0.4 23843
-100 16 1.0 135454
-400 8 0.4 19894
-END
+    done < <(awk '!/^#/ && NF == 5 { print $1, $2, $3, $5 }' "$ROOT/tests/data/optima.txt")
 }
 
 @test "ten million columns are scheduled with a proof" {
@@ -221,4 +209,14 @@ END
     [[ $output == *Juno* && $output == *"status invalid"* ]]
     : >empty.csv
     refuses 2 empty.csv rapcheck a.rap empty.csv
+}
+
+@test "a false cost column is reported, and never believed" {
+    rapgen -n 5 -K 3 --sigma 0.4 >a.rap
+    rapschedule -q a.rap >plan.csv
+    rapcheck a.rap plan.csv 2>messages
+    [ ! -s messages ]
+    awk -F , -v OFS=, 'NR == 2 { $4 -= 100 } 1' plan.csv | rapcheck a.rap >verdict 2>messages
+    [ "$(key objective <verdict)" = 4297 ]
+    grep -q 'its costs add up to 4197' messages
 }

@@ -10,11 +10,11 @@ solves() {
 }
 
 @test "every known LP optimum is met" {
-    while read -r n K sigma optimum; do
+    while read -r n K sigma optimum _; do
         [ -z "${RAP_SANITIZED:-}" ] || [ "$n" -le 400 ] || continue
         rapgen -n "$n" -K "$K" --sigma "$sigma" >a.rap
         solves a.rap "$optimum"
-    done < <(grep -v '^#' "$ROOT/tests/data/lp-optima.txt")
+    done < <(grep -v '^#' "$ROOT/tests/data/optima.txt")
 }
 
 @test "every strategy and method reaches the same optimum" {

@@ -55,20 +55,8 @@ while read -r n rounds sigma optimum; do
     read -r theirs peer < <(best_prover a.rap "$peer_limit" "$optimum" cbc highs)
     row "$n, $rounds, $sigma" "$optimum" "$ours" "$theirs ($peer)" \
         "$(calculate "$theirs / $ours")" "$(verdict "$theirs <= 1 || $theirs >= 10 * $ours")"
-done <<END
-5 3 0.4 4297
-8 8 0.0 13607
-20 5 0.8 11553
-30 8 0.4 16384
-100 4 0.0 7031
-100 4 0.4 9573
-100 4 0.8 8851
-100 8 0.0 14120
-100 8 0.4 19257
-100 10 0.4 23843
-100 16 1.0 135454
-400 8 0.4 19894$(setting "" $'\n1000 10 0.4 28502')
-END
+done < <(awk -v most="$(setting 400 1000)" '!/^#/ && NF == 5 && $1 <= most { print $1, $2, $3, $5 }' \
+    "$BENCH/../data/optima.txt")
 
 heading "Ten million columns"
 rapgen -n 1000 -K 10 --sigma 0.4 --seed 1 >a.rap
@@ -82,7 +70,6 @@ row "1000, 10, 0.4" "$ours" "$lp" "$(calculate "$ours / $lp")" "$(verdict "$ours
 heading "Schedules without a proof"
 table "n, K, sigma" "limit, s" "took, s" objective bound "above the LP, %" "goal, %" ""
 while read -r n rounds sigma lp limit goal; do
-    limit=$(setting "$((limit / 5))" "$limit")
     rapgen -n "$n" -K "$rounds" --sigma "$sigma" --seed 1 >a.rap
     took=$(timed rapschedule -q --time-limit "$limit" a.rap)
     objective=$(scheduled a.rap)
@@ -124,7 +111,7 @@ for sway in 0 100 60; do
     objective=$(scheduled a.rap) status=$(key status <err) gap=$(key gap <err)
     theirs=$peer_limit peer="not run"
     [ "$status" != optimal ] ||
-        read -r theirs peer < <(best_prover a.rap "$peer_limit" "$objective" cbc)
+        read -r theirs peer < <(best_prover a.rap "$(calculate "$peer_limit + 20 * $ours")" "$objective" cbc)
     row "vary by $sway%" "$status" "$objective" "$gap" "$ours" "$theirs ($peer)" \
         "$(calculate "$theirs / $ours")" "$(verdict "$theirs >= 20 * $ours")"
 done
