@@ -136,6 +136,7 @@ void fuzz_orlib(Input input)
 {
     ImportSettings settings = import_defaults();
     choose_model(&input, &settings);
+    settings.missing = INFINITY; /* or a few digits would rightly ask for gigabytes of costs */
     settings.layout = (CostLayout)(COSTS_ORLIB + choose(&input, 3));
     import_files(input, &settings);
 }
