@@ -100,3 +100,10 @@ solves() {
     solves a.rap 15
     solves a.rap 15 --strategy 1
 }
+
+@test "a huge cost that only the seed takes leaves no huge duals" {
+    awk -v kind=never -v n=30 -v K=30 -f "$ROOT/tests/bench/structured.awk" | rapimport -q >a.rap
+    [ "$(rapseed a.rap | rapdump --summary | key objective)" -gt 1000000000 ]
+    solves a.rap 22976.24995 --keep work
+    rapiterate -q --start work a.rap | rapdump | awk '$1 == "row" && $5 ^ 2 > 1e12 { exit 1 }'
+}

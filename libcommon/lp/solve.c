@@ -16,6 +16,25 @@ enum { MOST_ROUGH_STEPS = 3000, MOST_GENERAL_STEPS = 50000, MOST_EXACT_STEPS = 1
 /* In spreads: enough that most rows which can be met are, and little enough for PDHG to reach. */
 static const double elastic_penalty = 30;
 
+/* No chain of costs in use explains a dual this many times their size. */
+static const double stale_ratio = 1e4, least_use = 1e-3;
+
+/* A seed that took a huge "never" cost leaves duals of its size. Where the duals are not unique
+ * they stay huge after x has left that cost, and then drown every later digit. */
+static void drop_stale_duals(const Lp *lp, CostScale scale, Point *point, double *weight)
+{
+    double largest_cost = scale.spread, largest_dual = 0;
+    for (int32_t column = 0; column < lp->columns; column++)
+        if (point->x[column] > least_use)
+            largest_cost = MAX(largest_cost, fabs(lp->cost[column]));
+    for (int32_t row = 0; row < lp->rows; row++)
+        largest_dual = MAX(largest_dual, fabs(point->y[row]));
+    if (largest_dual > stale_ratio * largest_cost) {
+        memset(point->y, 0, (size_t)lp->rows * sizeof *point->y);
+        *weight = 0;
+    }
+}
+
 static bool suits_finish(const Lp *lp, SolveGoal goal)
 {
     for (int32_t column = 0; goal.of_rap && column < lp->columns; column++)
@@ -128,6 +147,8 @@ bool lp_solve(const Lp *lp, SolveGoal goal, Point *point, double *weight, Status
 {
     if (goal.method == METHOD_SIMPLEX || (goal.method == METHOD_AUTO && !goal.of_rap))
         return solve_by_simplex(lp, goal, point, status);
+    if (goal.of_rap)
+        drop_stale_duals(lp, goal.scale, point, weight);
     if (goal.elastic && goal.of_rap)
         return solve_elastically(lp, goal, point, weight, status);
     return solve_by_pdhg(lp, goal, point, weight, status);
