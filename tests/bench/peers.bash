@@ -1,15 +1,20 @@
 # The general solvers on the whole LP. Each function prints "SECONDS OBJECTIVE", reading excluded,
 # or nothing if the solver did not finish within its limit.
 
+# within MPS LIMIT COMMAND...: ends a solver that ignores its limit, allowing for the reading.
+within() {
+    timeout "$(calculate "$2 + 2 + $(wc -c <"$1") / 10e6")" "${@:3}"
+}
+
 # clp_run MPS LIMIT MODE
 clp_run() {
-    { timeout "$(calculate "2 * $2 + 120")" clp "$1" -seconds "$2" "$3" || true; } |
+    { within "$1" "$2" clp "$1" -seconds "$2" "$3" || true; } |
         awk '/^Optimal objective/ { sub(",", "", $8); print $8, $3 }'
 }
 
 # highs_run MPS LIMIT SOLVER
 highs_run() {
-    { timeout "$(calculate "2 * $2 + 120")" highs --time_limit "$2" --solver "$3" "$1" || true; } |
+    { within "$1" "$2" highs --time_limit "$2" --solver "$3" "$1" || true; } |
         awk -F ' *: *' '/^Model status/ { optimal = $2 == "Optimal" }
             /^Objective value/ { objective = $2 }
             /^HiGHS run time/ && optimal { print $2, objective }'

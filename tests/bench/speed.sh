@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # The five instances of the design beside the best general solver.
-# SEEDS and PEER_LIMIT override the setting.
+# SEEDS and PEER_LIMIT override the setting, and SIZES picks instances by their n.
 # shellcheck source=tests/bench/lib.bash
 . "$(dirname "$0")/lib.bash"
 # shellcheck source=tests/bench/peers.bash
@@ -11,6 +11,7 @@ limit=${PEER_LIMIT:-$(setting 60 300)}
 
 # compare N K SIGMA GOAL
 compare() {
+    [[ " ${SIZES:-$1} " == *" $1 "* ]] || return 0
     local ours=() theirs=() ratios=() peaks=() winners=() seed objective peer
     for seed in $seeds; do
         rapgen -n "$1" -K "$2" --sigma "$3" --seed "$seed" >a.rap
@@ -39,6 +40,7 @@ compare 600 16 0.8 150
 compare 1000 10 0.4 100
 
 heading 'The last instance again'
+rapgen -n 1000 -K 10 --sigma 0.4 >a.rap
 table measure value goal
 peak=$(peak_megabytes rapiterate a.rap)
 row 'peak memory' "$peak MB" "100 MB $(verdict "$peak <= 100")"
