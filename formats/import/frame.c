@@ -174,18 +174,18 @@ static bool names_the_index(const Survey *survey, int64_t number)
 static bool find_header(Survey *survey)
 {
     Frame *frame = survey->frame;
-    const Answer answer = survey->settings->header;
+    const Ruling answer = survey->settings->header;
     measure(survey, 0, true);
     if (survey->width == 0)
         measure(survey, 0, false);
-    frame->header = answer == ANSWER_NO ? -1 : find_heading(survey);
+    frame->header = answer == RULING_NO ? -1 : find_heading(survey);
     if (frame->header < 0) {
         while (frame->first_row + 1 < survey->table->head.count &&
                is_title(survey, row_at(survey, frame->first_row)))
             frame->first_row++;
         measure(survey, frame->first_row, false);
-        bool is_header = answer == ANSWER_YES;
-        if (answer == ANSWER_AUTO && !judge_first_row(survey, &is_header))
+        bool is_header = answer == RULING_YES;
+        if (answer == RULING_AUTO && !judge_first_row(survey, &is_header))
             return false;
         if (!is_header)
             return true;
@@ -207,7 +207,7 @@ static bool reconsider_titles(const Survey *survey)
         if (row->used != frame->first_column || row->fields.count < survey->width ||
             row->line + 1 < row[1].line)
             break;
-        if (survey->settings->header == ANSWER_AUTO)
+        if (survey->settings->header == RULING_AUTO)
             return FAIL("the row is ambiguous: is it a title, or an agent without costs? Say "
                         "--skip %" PRId64 " or --header no",
                         row->line) ||

@@ -24,7 +24,7 @@ typedef enum {
     COSTS_ORLIB_SPARSE
 } CostLayout;
 
-typedef enum { ANSWER_AUTO, ANSWER_YES, ANSWER_NO } Answer;
+typedef enum { RULING_AUTO, RULING_YES, RULING_NO } Ruling;
 
 /* A word that stands for a cost, or with INFINITY for a forbidden cell. */
 typedef struct {
@@ -37,7 +37,7 @@ typedef struct {
     /* How to read the costs. The headings also hold for the side files. */
     CostLayout layout;
     Dialect dialect;
-    Answer header, name_column;
+    Ruling header, name_column;
     char decimal_mark; /* zero to find it */
     Headings headings;
     WordCosts words;

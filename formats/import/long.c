@@ -42,7 +42,7 @@ static bool number_columns(Draft *draft, Table *table, Header *header)
 static bool find_columns(Draft *draft, Table *table, Header *header)
 {
     const Headings *headings = &draft->settings->headings;
-    if (draft->settings->header == ANSWER_NO)
+    if (draft->settings->header == RULING_NO)
         return number_columns(draft, table, header);
     *header = header_find(table, headings, needed | WITH(ROLE_ROUND));
     if (!header_require(table, headings, header, needed))
@@ -87,7 +87,7 @@ static bool read_rows(Draft *draft, Table *table, const Header *header, CostPars
 bool long_read(Draft *draft, Table *table)
 {
     Header header;
-    if (draft->settings->name_column != ANSWER_AUTO)
+    if (draft->settings->name_column != RULING_AUTO)
         return FAIL("%s: --name-column does not apply to the long layout", table->name);
     if (!find_columns(draft, table, &header))
         return false;

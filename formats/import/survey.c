@@ -99,7 +99,7 @@ static int32_t find_headed_names(const Survey *survey)
 /* R's cbind and a column added in pandas put the names last. Returns the column, or -1. */
 static int32_t find_trailing_names(const Survey *survey, const Stripe *first)
 {
-    if (survey->frame->header < 0 || survey->settings->name_column == ANSWER_NO ||
+    if (survey->frame->header < 0 || survey->settings->name_column == RULING_NO ||
         stripe_is_text(first))
         return -1;
     const Row *header = row_at(survey, survey->frame->header);
@@ -116,31 +116,31 @@ static int32_t find_trailing_names(const Survey *survey, const Stripe *first)
 bool find_name_column(const Survey *survey)
 {
     Frame *frame = survey->frame;
-    const Answer answer = survey->settings->name_column;
+    const Ruling answer = survey->settings->name_column;
     const int32_t first = survey->margin;
     Stripe down = stripe_down(survey->parser, frame->first_row, first);
     frame->name_column = find_trailing_names(survey, &down);
     frame->first_column = first;
     if (frame->name_column >= 0)
         return true;
-    frame->name_column = answer == ANSWER_NO ? -1 : find_headed_names(survey);
+    frame->name_column = answer == RULING_NO ? -1 : find_headed_names(survey);
     frame->first_column = frame->name_column + 1;
     if (frame->name_column >= 0)
         return true;
     Stripe beside = stripe_down(survey->parser, frame->first_row, first + 1);
     bool cornered = false;
-    if (frame->header >= 0 && answer != ANSWER_NO) {
-        frame->header_shift = (down.quoted || stripe_is_text(&down) || answer == ANSWER_YES) &&
+    if (frame->header >= 0 && answer != RULING_NO) {
+        frame->header_shift = (down.quoted || stripe_is_text(&down) || answer == RULING_YES) &&
                               header_lacks_corner(survey);
         cornered = frame->header_shift ||
                    labels_no_task(survey, row_field(row_at(survey, frame->header), first));
     }
-    if (answer == ANSWER_YES || (answer == ANSWER_AUTO && (cornered || stripe_is_text(&down)))) {
+    if (answer == RULING_YES || (answer == RULING_AUTO && (cornered || stripe_is_text(&down)))) {
         bool is_index = cornered && down.distinct && 2 * beside.holding[HOLDS_TEXT] > beside.length;
         frame->name_column = first + is_index;
         frame->first_column = frame->name_column + 1;
         return true;
     }
     frame->first_column = frame->header >= 0 ? first : 0;
-    return answer == ANSWER_NO || refuse_doubtful_column(survey, &down);
+    return answer == RULING_NO || refuse_doubtful_column(survey, &down);
 }

@@ -81,8 +81,8 @@ static void choose_dialect(Input *input, ImportSettings *settings)
     settings->dialect.separator = "\0,;\t| "[choose(input, 6)];
     settings->dialect.skipped_lines = choose(input, 3);
     settings->decimal_mark = "\0.,"[choose(input, 3)];
-    settings->header = (Answer)choose(input, 3);
-    settings->name_column = (Answer)choose(input, 3);
+    settings->header = (Ruling)choose(input, 3);
+    settings->name_column = (Ruling)choose(input, 3);
 }
 
 /* Each file begins with a letter for its role: capacity, history, pins, forbids, or else costs. */

@@ -138,8 +138,8 @@ bool settings_from_flags(int format, ImportSettings *settings)
     settings->layout = (CostLayout)format;
     settings->dialect = (Dialect){"\0,;\t| "[separator], skip};
     settings->decimal_mark = "\0.,"[decimal];
-    settings->header = (Answer)header;
-    settings->name_column = (Answer)name_column;
+    settings->header = (Ruling)header;
+    settings->name_column = (Ruling)name_column;
     settings->rounds = (int32_t)rounds;
     settings->missing = isnan(missing) ? settings->missing : missing;
     settings->max_repeats = max_repeats > 0 ? (int32_t)max_repeats : settings->max_repeats;
