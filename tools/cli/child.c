@@ -1,3 +1,4 @@
+#define _DEFAULT_SOURCE /* NOLINT(bugprone-reserved-identifier): for syscall */
 #include "tools/cli/child.h"
 
 #include <errno.h>
@@ -8,8 +9,8 @@
 #include <signal.h>
 #include <spawn.h>
 #include <string.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "base/memory.h"
@@ -63,17 +64,17 @@ static bool spawn(const char *const *argv, int input, int output)
     return error == 0 || FAIL("cannot run %s: %s", argv[0], strerror(error));
 }
 
-/* Sleeps grow with the wait, so that a short stage is noticed at once and a long one is cheap. */
+/* The descriptor ends the sleep as the child ends. Before Linux 5.3 it is -1, which poll ignores.
+ */
 static bool wait_for_child(int *status)
 {
-    double start = watch_now();
-    while (waitpid(running, status, WNOHANG) == 0) {
-        if (watch_stopped())
-            return false;
-        double seconds = MIN(1e-4 + 0.02 * (watch_now() - start), 1e-3 * POLL_MILLISECONDS);
-        nanosleep(&(struct timespec){.tv_nsec = (long)(1e9 * seconds)}, NULL);
-    }
-    return true;
+    struct pollfd end = {.fd = (int)syscall(SYS_pidfd_open, running, 0), .events = POLLIN};
+    bool ended;
+    while (!(ended = waitpid(running, status, WNOHANG) != 0) && !watch_stopped())
+        poll(&end, 1, POLL_MILLISECONDS);
+    if (end.fd >= 0)
+        close(end.fd);
+    return ended;
 }
 
 bool child_run(const char *const *argv, int input, int output, int *exit_code)
