@@ -49,14 +49,16 @@ static bool append_deflated(Bytes *member, uint8_t *data, int64_t length, int64_
     return fits;
 }
 
-/* Inflating is ten times slower than copying, so it must halve a sample from the middle. */
-static bool deflating_pays(const Bytes *content)
+/* Deflating is many times slower than copying. For an instance, which is kept, it must halve a
+ * sample from the middle. The other kinds are mostly read once, so it must gain far more. */
+static bool deflating_pays(Kind kind, const Bytes *content)
 {
+    const int gain = kind == KIND_INSTANCE ? 2 : 16;
     Bytes trial = {0};
     int64_t length = MIN(content->count, SAMPLE_BYTES);
     bool pays =
         length >= WORTH_TRYING_BYTES &&
-        append_deflated(&trial, content->at + (content->count - length) / 2, length, length / 2);
+        append_deflated(&trial, content->at + (content->count - length) / 2, length, length / gain);
     free(trial.at);
     return pays;
 }
@@ -72,7 +74,7 @@ static void append_stored(Bytes *member, const Bytes *content)
     }
 }
 
-void member_encode(const char *tag, const Bytes *payload, Bytes *member)
+void member_encode(Kind kind, const char *tag, const Bytes *payload, Bytes *member)
 {
     Bytes content = {0};
     bytes_append(&content, tag, TAG_BYTES);
@@ -83,7 +85,7 @@ void member_encode(const char *tag, const Bytes *payload, Bytes *member)
     bytes_append(member, member_prefix, LENGTH_AT);
     append_word(member, 0, 4);
     bytes_append(member, tag, TAG_BYTES);
-    if (!deflating_pays(&content) ||
+    if (!deflating_pays(kind, &content) ||
         !append_deflated(member, content.at, content.count, content.count))
         append_stored(member, &content);
     append_word(member, crc32(0, content.at, (uInt)content.count), 4);
@@ -103,7 +105,7 @@ void writer_member(Writer *writer, const Bytes *member)
 void writer_chunk(Writer *writer, const char *tag, const Bytes *payload)
 {
     Bytes member = {0};
-    member_encode(tag, payload, &member);
+    member_encode(writer->kind, tag, payload, &member);
     writer_member(writer, &member);
     free(member.at);
 }
@@ -117,7 +119,7 @@ static void write_word_chunk(Writer *writer, const char *tag, uint64_t word)
 
 Writer writer_begin(FILE *stream, Kind kind)
 {
-    Writer writer = {.stream = stream};
+    Writer writer = {.stream = stream, .kind = kind};
     write_word_chunk(&writer, header_tag, (uint64_t)kind | (uint64_t)FORMAT_VERSION << 32);
     return writer;
 }

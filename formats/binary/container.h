@@ -17,6 +17,7 @@ enum {
 /* Errors in writing stay with the stream, for whoever closes it. */
 typedef struct {
     FILE *stream;
+    Kind kind;
     uint64_t fingerprint;
 } Writer;
 
@@ -25,7 +26,7 @@ void writer_chunk(Writer *writer, const char *tag, const Bytes *payload);
 void writer_end(Writer *writer);
 
 /* writer_chunk in two steps, of which threads may do the first at once. */
-void member_encode(const char *tag, const Bytes *payload, Bytes *member);
+void member_encode(Kind kind, const char *tag, const Bytes *payload, Bytes *member);
 void writer_member(Writer *writer, const Bytes *member);
 
 typedef struct {

@@ -43,7 +43,7 @@ static bool encode_block(void *context, int64_t item, int thread)
     Bytes payload = {0};
     put_pattern(&payload, block);
     array_put_costs(&payload, block);
-    member_encode(cost_tag, &payload, &batch->members[item]);
+    member_encode(KIND_INSTANCE, cost_tag, &payload, &batch->members[item]);
     free(payload.at);
     return true;
 }
