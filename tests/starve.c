@@ -1,5 +1,5 @@
 /* Preloaded into a program, it lets the first RAP_GRANTS allocations succeed and no more, whoever
- * asks: the program, GLPK, zlib, OpenMP or the C library. */
+ * asks: the program, GLPK, zlib or the C library. */
 #include <errno.h>
 #include <limits.h>
 #include <stdbool.h>
