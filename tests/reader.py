@@ -1,198 +1,215 @@
 #!/usr/bin/env python3
-"""usage: reader.py FILE
+"""Print a binary file as rapdump does, but for the order of the lines: reader.py FILE.
 
-Reads any of the four kinds by formats/SPEC.md alone, and prints the lines of rapdump's text in some
-order. It is the proof that the specification is complete.
+Written from formats/SPEC.md, to prove it. It checks the container and trusts the fields.
+It does not read joined column sets.
 """
-import gzip
-import itertools
-import math
+
 import struct
 import sys
 import zlib
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import reduce
+from itertools import accumulate, islice, product
+from math import inf, isnan
+from typing import Any
 
-WORD = 2**64 - 1
+Fields = dict[str, list[Any]]
+Line = tuple[object, ...]
+
+KINDS = "instance column-set restricted-lp dual".split()
+STATUSES = "limit optimal infeasible unbounded feasible invalid".split()
+BASIS = "lower basic upper".split()
+NO_YES = "no", "yes"
+NAMES = {"KNAM": "round", "ANAM": "agent", "TNAM": "task", "RNAM": "row", "CNAM": "column"}
+ARRAYS = """INST SHAP RULE TMIN TMAX HIST PINS COST LPSZ CLEN AROW AVAL OFFS CVAL CLOW RLOW
+    CUPP RUPP FROM PLAN NUMS RIDS CIDS YVAL XVAL RBAS CBAS XRAY""".split()
+MASK = 2**64 - 1
 
 
-def mix(h, t):
-    z = (h + (t + 1) * 0x9E3779B97F4A7C15) & WORD
-    z = ((z ^ z >> 30) * 0xBF58476D1CE4E5B9) & WORD
-    z = ((z ^ z >> 27) * 0x94D049BB133111EB) & WORD
+def require(condition: bool, complaint: str) -> None:
+    if not condition:
+        raise ValueError(complaint)
+
+
+def chunks_of(path: str) -> Iterator[bytes]:
+    """Each member's chunk."""
+    with open(path, "rb") as file:
+        data = file.read()
+    while data:
+        magic, extra, length, tag = struct.unpack_from("<4s6x6sI4s", data)
+        require(magic + extra == b"\x1f\x8b\x08\x04\x0c\0RP\x08\0", "not a member")
+        chunk = zlib.decompress(data[:length], wbits=31)  # checks the CRC and the length
+        require(chunk[:8] == tag + struct.pack("<I", len(chunk) - 8), "not the member's chunk")
+        yield chunk
+        data = data[length:]
+
+
+def mix(h: int, t: int) -> int:
+    z = (h + (t + 1) * 0x9E3779B97F4A7C15) & MASK
+    z = (z ^ z >> 30) * 0xBF58476D1CE4E5B9 & MASK
+    z = (z ^ z >> 27) * 0x94D049BB133111EB & MASK
     return z ^ z >> 31
 
 
-def fold(fingerprint, chunk):
-    tag = int.from_bytes(chunk[:4], "little")
-    return mix(mix(fingerprint, tag), zlib.crc32(chunk) + (len(chunk) << 32))
+def fold(h: int, chunk: bytes) -> int:
+    """The fingerprint h, after one more chunk."""
+    if chunk[:1].islower():
+        return h
+    return mix(mix(h, int.from_bytes(chunk[:4], "little")), zlib.crc32(chunk) + (len(chunk) << 32))
 
 
-def chunks_of(path):
-    with gzip.open(path) as file:
-        while head := file.read(8):
-            yield head + file.read(int.from_bytes(head[4:], "little"))
-
-
-def read_container(path):
-    """The payloads of the required chunks, by tag."""
-    payloads, fingerprint = {}, 0
-    for chunk in chunks_of(path):
-        tag = chunk[:4].decode()
-        if tag == "ENDF":
-            assert chunk[8:] == struct.pack("<Q", fingerprint), "wrong fingerprint"
-            return payloads
-        if not tag[0].islower():
-            fingerprint = fold(fingerprint, chunk)
-            payloads.setdefault(tag, []).append(chunk[8:])
-    sys.exit("no end marker")
-
-
-def arrays_of(payload):
+def arrays_of(payload: bytes) -> Iterator[list[Any]]:
+    """The values of each array in a payload."""
     while payload:
         count, encoding, decimals, width, base = struct.unpack_from("<IBBHq", payload)
         end = 16 + (count * width + 7) // 8
-        data, payload, ones = payload[16:end], payload[end:], 2**width - 1
-        codes = [int.from_bytes(data[i * width // 8:][:9], "little") >> i * width % 8 & ones
-                 for i in range(count)]
-        if encoding == 2:
-            codes = list(itertools.accumulate(codes))
-        values = [math.inf if encoding == 1 and code == ones
-                  else ((base + code + 2**63) & WORD) - 2**63 for code in codes]
+        body, payload = payload[16:end], payload[end:]
         if encoding == 3:
-            values = list(struct.unpack(f"<{count}d", data))
-        yield [float(value) / 10**decimals for value in values] if decimals else values
+            yield list(struct.unpack(f"<{count}d", body))
+            continue
+        ones = 2**width - 1
+        bits = (i * width for i in range(count))
+        codes = [int.from_bytes(body[s // 8 : s // 8 + 9], "little") >> s % 8 & ones for s in bits]
+        values = []
+        for code in accumulate(codes) if encoding == 2 else codes:
+            value = ((base + code + 2**63) & MASK) - 2**63
+            if encoding == 1 and code == ones:
+                value = inf
+            values.append(float(value) / 10**decimals if decimals else value)
+        yield values
 
 
-def say(*words):
-    print(*(int(w) if isinstance(w, float) and w.is_integer() else w for w in words))
-
-
-class File:
-    def __init__(self, path):
-        self.payloads = read_container(path)
-        self.kind, version = struct.unpack("<II", self.payloads["RAPF"][0])
-        assert version == 1, "a later version"
-        self.family, self.maximize = self.field("PLAN" if self.kind else "INST")[:2]
-        self.sign = -1 if self.maximize else 1
-        self.agents, self.tasks, self.rounds = self.field("SHAP") or (0, 0, 0)
-
-    def field(self, tag):
-        return [v for payload in self.payloads.get(tag, []) for v in next(arrays_of(payload))]
-
-    def say_names(self, record, tag, ids):
-        names = b"".join(self.payloads.get(tag, [])).decode().split("\0")[:-1]
-        for number, name in zip(ids, names):
-            say(record, number + 1, name)
-
-    def per_task(self, number):
-        return number // self.tasks + 1, number % self.tasks + 1
-
-    def per_agent(self, line):
-        return line // self.agents + 1, line % self.agents + 1
-
-    def column(self, number):
-        if self.family:
-            return (number + 1,)
-        return *self.per_agent(number // self.tasks), number % self.tasks + 1
-
-    def row(self, number):
-        lines, task_rows = self.rounds * self.agents, self.rounds * self.tasks
-        if self.family:
-            return (number + 1,)
-        if number < lines:
-            return "agent", *self.per_agent(number)
-        if number < lines + task_rows:
-            return "task", *self.per_task(number - lines)
-        return "pair", *self.per_task(number - lines - task_rows)
-
-    def cost_lines(self):
-        for payload in self.payloads["COST"]:
-            lengths, tasks, costs = arrays_of(payload)
-            cells = zip(tasks or itertools.cycle(range(self.tasks)), costs)
-            for length in lengths or [self.tasks] * (len(costs) // self.tasks):
-                yield list(itertools.islice(cells, length))
-
-    def say_rap(self):
-        repeats, idle, decimals = self.field("RULE")[:3]
-        say("max-repeats", repeats)
-        say("allow-idle", ["no", "yes"][idle])
-        say("decimals", decimals)
-        for at, capacity in enumerate(zip(self.field("TMIN"), self.field("TMAX"))):
-            if capacity != (0, 1):
-                say("capacity", *self.per_task(at), *capacity)
-        for pair in self.field("HIST"):
-            say("history", *self.per_task(pair))
-        for cell in self.field("PINS"):
-            say("pin", *self.column(cell))
-        table = list(self.cost_lines())
-        for line in range(self.rounds * self.agents):
-            for task, cost in table[line % len(table)]:
-                if cost != math.inf:
-                    say("cost", *self.per_agent(line), task + 1, self.sign * cost)
-
-    def say_lp(self, rows, columns):
-        say("constant", self.sign * self.field("OFFS")[0])
-        for row, lower, upper in zip(rows, self.field("RLOW"), self.field("RUPP")):
-            say("range", *self.row(row), -lower, upper)
-        entries = zip(self.field("AROW"), self.field("AVAL"))
-        for column, cost, lower, upper, length in zip(
-                columns, *map(self.field, ["CVAL", "CLOW", "CUPP", "CLEN"])):
-            say("cost", *self.column(column), self.sign * cost)
-            say("bounds", *self.column(column), -lower, upper)
-            for row, value in itertools.islice(entries, length):
-                say("entry", *self.row(rows[row]), *self.column(column), value)
-
-    def say_plan(self):
-        _, _, strategy, cycle, elastic, status, _, _, basis, *part = self.field("PLAN")
-        *scales, objective, bound = self.field("NUMS")
-        say("fingerprint", f"{self.field('FROM')[0] & WORD:016x}")
-        say("strategy", strategy or "auto")
-        say("cycle", cycle)
-        say("elastic", ["no", "yes"][elastic])
-        say("status", "limit optimal infeasible unbounded feasible invalid".split()[status])
-        say("basis", ["no", "yes"][basis])
-        for setting in zip(["accuracy", "typical-cost", "cost-spread", "weight"], scales):
-            say(*setting)
-        for setting in zip(["part", "parts", "objections"], part if any(part) else []):
-            say(*setting)
-        for key, value in ("objective", objective), ("bound", bound):
-            if math.isfinite(value):
-                say(key, self.sign * value)
-
-    def say_point(self, rows, columns):
-        def basis(tag):
-            words = [[["lower", "basic", "upper"][status]] for status in self.field(tag)]
-            return words or itertools.repeat([])
-
-        for row, y, status in zip(rows, self.field("YVAL"), basis("RBAS")):
-            say("row", *self.row(row), self.sign * y, *status)
-        for column, x, status in zip(columns, self.field("XVAL"), basis("CBAS")):
-            say("column", *self.column(column), x, *status)
-        for column, step in zip(columns, self.field("XRAY")):
-            if step:
-                say("ray", *self.column(column), step)
-
-    def say_all(self):
-        say("kind", ["instance", "column-set", "restricted-lp", "dual"][self.kind])
-        say("family", ["rap", "lp"][self.family])
-        say("sense", ["minimize", "maximize"][self.maximize])
-        for what, tag, size in zip(["agent", "task", "round"], ["ANAM", "TNAM", "KNAM"],
-                                   self.field("SHAP")):
-            say(what + "s", size)
-            self.say_names(what + "-name", tag, range(size))
-        rows, columns = self.field("RIDS"), self.field("CIDS")
-        if self.kind:
-            self.say_plan()
-            self.say_point(rows, columns)
-        elif self.family:
-            rows, columns, _ = map(range, self.field("LPSZ"))
+def read(path: str) -> tuple[int, Fields]:
+    """A file's kind and fields. COST is the list of its arrays, three for each block."""
+    first, *chunks, last = chunks_of(path)
+    require((first[:4], last[:4]) == (b"RAPF", b"ENDF"), "RAPF or ENDF is missing")
+    kind, version = struct.unpack("<II", first[8:])
+    require(kind < len(KINDS) and version == 1, "unknown kind or version")
+    require(last[8:] == struct.pack("<Q", reduce(fold, [first, *chunks], 0)), "wrong fingerprint")
+    fields: Fields = defaultdict(list)
+    for chunk in chunks:
+        name, payload = chunk[:4].decode(), chunk[8:]
+        if name in NAMES:
+            fields[name] += payload.decode().split("\0")[:-1]
+        elif name == "COST":
+            fields[name] += arrays_of(payload)
+        elif name in ARRAYS:
+            (values,) = arrays_of(payload)
+            fields[name] += values
         else:
-            self.say_rap()
-        if "LPSZ" in self.payloads:
-            self.say_lp(rows, columns)
-        self.say_names("row-name", "RNAM", rows)
-        self.say_names("column-name", "CNAM", columns)
+            require(name[0].islower(), f"unknown required chunk {name}")
+    return kind, fields
+
+
+def place(index: int, *sizes: int) -> str:
+    """An index into a table of these sizes, as coordinates that count from 1."""
+    *outer, inner = sizes
+    before = place(index // inner, *outer) + " " if outer else ""
+    return f"{before}{index % inner + 1}"
+
+
+def row_label(f: Fields, row: int) -> str:
+    if not f["SHAP"]:
+        return str(row + 1)
+    A, T, K = f["SHAP"]
+    if row < K * A:
+        return "agent " + place(row, K, A)
+    if row < K * (A + T):
+        return "task " + place(row - K * A, K, T)
+    return "pair " + place(row - K * (A + T), A, T)
+
+
+def column_label(f: Fields, column: int) -> str:
+    if not f["SHAP"]:
+        return str(column + 1)
+    A, T, K = f["SHAP"]
+    return place(column, K, A, T)
+
+
+def cost_table(arrays: list[list[Any]], T: int) -> Iterator[list[tuple[int, float]]]:
+    """For each line, the tasks and the costs of its listed cells."""
+    for lengths, tasks, costs in zip(arrays[::3], arrays[1::3], arrays[2::3]):
+        if not lengths:
+            lengths = [T] * (len(costs) // T)
+            tasks = list(range(T)) * len(lengths)
+        cells = zip(tasks, costs)
+        yield from (list(islice(cells, length)) for length in lengths)
+
+
+def rap_lines(f: Fields, sign: int) -> Iterator[Line]:
+    A, T, K = f["SHAP"]
+    repeats, idle, decimals, _, _, R, _ = f["RULE"]
+    yield from [("max-repeats", repeats), ("allow-idle", NO_YES[idle]), ("decimals", decimals)]
+    for index, capacity in enumerate(zip(f["TMIN"], f["TMAX"])):
+        if capacity != (0, 1):
+            yield "capacity", place(index, K, T), *capacity
+    yield from (("history", place(pair, A, T)) for pair in f["HIST"])
+    yield from (("pin", place(cell, K, A, T)) for cell in f["PINS"])
+    table = list(cost_table(f["COST"], T))
+    for k, i in product(range(K), range(A)):
+        for j, cost in table[k % R * A + i]:
+            if cost != inf:
+                yield "cost", k + 1, i + 1, j + 1, sign * cost
+
+
+def lp_lines(f: Fields, sign: int, rows: list[str], columns: list[str]) -> Iterator[Line]:
+    yield "constant", sign * f["OFFS"][0]
+    entries = zip(f["AROW"], f["AVAL"])
+    for c, column in enumerate(columns):
+        yield "cost", column, sign * f["CVAL"][c]
+        yield "bounds", column, -f["CLOW"][c], f["CUPP"][c]
+        yield from (("entry", rows[r], column, a) for r, a in islice(entries, f["CLEN"][c]))
+    yield from (("range", row, -f["RLOW"][r], f["RUPP"][r]) for r, row in enumerate(rows))
+
+
+def plan_lines(f: Fields, sign: int, rows: list[str], columns: list[str]) -> Iterator[Line]:
+    _, _, strategy, cycle, elastic, status, _, _, basis, part, parts, objections = f["PLAN"]
+    *scales, objective, bound = f["NUMS"]
+    yield "fingerprint", f"{f['FROM'][0] & MASK:016x}"
+    yield from [("strategy", strategy or "auto"), ("cycle", cycle), ("status", STATUSES[status])]
+    yield from [("elastic", NO_YES[elastic]), ("basis", NO_YES[basis])]
+    yield from zip(("accuracy", "typical-cost", "cost-spread", "weight"), scales)
+    if not isnan(objective):
+        yield "objective", sign * objective
+    if bound != -inf:
+        yield "bound", sign * bound
+    if parts:
+        yield from [("part", part), ("parts", parts), ("objections", objections)]
+    for r, row in enumerate(rows):
+        yield "row", row, sign * f["YVAL"][r], *([BASIS[f["RBAS"][r]]] if basis else [])
+    for c, column in enumerate(columns):
+        yield "column", column, f["XVAL"][c], *([BASIS[f["CBAS"][c]]] if basis else [])
+    yield from (("ray", column, x) for column, x in zip(columns, f["XRAY"]))
+
+
+def lines(kind: int, f: Fields) -> Iterator[Line]:
+    family, maximize = f["PLAN" if kind else "INST"][:2]
+    sign = -1 if maximize else 1
+    yield "kind", KINDS[kind]
+    yield "family", ("rap", "lp")[family]
+    yield "sense", ("minimize", "maximize")[maximize]
+    yield from zip(("agents", "tasks", "rounds"), f["SHAP"])
+    m, n, _ = f["LPSZ"] or (0, 0, 0)
+    rows = [row_label(f, row) for row in f["RIDS"] or range(m)]
+    columns = [column_label(f, column) for column in f["CIDS"] or range(n)]
+    for tag, what in NAMES.items():
+        labels = {"RNAM": rows, "CNAM": columns}.get(tag, range(1, len(f[tag]) + 1))
+        yield from ((f"{what}-name", label, name) for label, name in zip(labels, f[tag]))
+    if f["RULE"]:
+        yield from rap_lines(f, sign)
+    if f["PLAN"]:
+        yield from plan_lines(f, sign, rows, columns)
+    if f["LPSZ"]:
+        yield from lp_lines(f, sign, rows, columns)
+
+
+def text(word: object) -> str:
+    """A real is printed in its shortest form, and zero without a sign."""
+    return repr(word + 0.0).removesuffix(".0") if isinstance(word, float) else str(word)
 
 
 if __name__ == "__main__":
-    sys.stdout.reconfigure(encoding="utf-8")
-    File(sys.argv[1]).say_all()
+    for line in lines(*read(sys.argv[1])):
+        sys.stdout.buffer.write(" ".join(map(text, line)).encode() + b"\n")
