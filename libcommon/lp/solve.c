@@ -90,7 +90,8 @@ static bool solve_by_pdhg(const Lp *lp, SolveGoal goal, Point *point, double *we
     return solve_by_simplex(lp, goal, point, status);
 }
 
-static bool is_in_unit_box(const double *values, int32_t count)
+/* A Farkas ray's entries are about 1 at most; duals of real costs seldom are. */
+static bool looks_like_ray(const double *values, int32_t count)
 {
     for (int32_t at = 0; at < count; at++)
         if (fabs(values[at]) > 2)
@@ -105,7 +106,7 @@ static bool solve_stretched(const Lp *lp, SolveGoal goal, double cost_share, Poi
     Point solution;
     double penalty = cost_share > 0 ? elastic_penalty * goal.scale.spread : 1;
     Lp elastic = lp_elastic(lp, point, cost_share, penalty, &solution);
-    if (cost_share == 0 && is_in_unit_box(point->y, lp->rows)) /* the last cycle's ray */
+    if (cost_share == 0 && looks_like_ray(point->y, lp->rows))
         memcpy(solution.y, point->y, (size_t)lp->rows * sizeof *point->y);
     bool solved = solve_by_pdhg(&elastic, goal, &solution, weight, status);
     *missed = elastic_restore(lp, &elastic, &solution, point);
@@ -126,20 +127,19 @@ static bool solve_elastically(const Lp *lp, SolveGoal goal, Point *point, double
         return solved;
     }
 
-    Pool pool = {0};
-    double *x = COPY(&pool, point->x, lp->columns), *y = COPY(&pool, point->y, lp->rows);
+    double *x = COPY(&point->pool, point->x, lp->columns);
+    double *y = COPY(&point->pool, point->y, lp->rows);
     SolveGoal first_phase = goal;
     first_phase.scale = (CostScale){1, 1};
     bool solved = solve_stretched(lp, first_phase, 0, point, &first_weight, status, &missed);
     if (solved && *status == STATUS_OPTIMAL && missed > FEASIBILITY_TOLERANCE) {
         *status = STATUS_INFEASIBLE;
     } else if (solved && *status == STATUS_OPTIMAL) {
-        point->x = COPY(&point->pool, x, lp->columns);
-        point->y = COPY(&point->pool, y, lp->rows);
+        point->x = x;
+        point->y = y;
         point->has_basis = false;
         solved = solve_by_pdhg(lp, goal, point, weight, status);
     }
-    pool_free(&pool);
     return solved;
 }
 
