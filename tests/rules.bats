@@ -157,3 +157,13 @@ dual|row extra 999|extra row "999" is not
 dual|rule 1 apart 0 0 0 0 0 inf inf 1|only a RAP's instance has rule records
 END
 }
+
+@test "a large penalty neither takes the plans away nor hides a fairer one" {
+    cp "$ROOT"/tests/data/penalties/large-penalty/* .
+    rapimport -q --capacity places.csv --rules rules.csv costs.csv | rapschedule -q 2>keys >/dev/null
+    [ "$(key status <keys) $(key objective <keys)" = "optimal 500030" ]
+    cp "$ROOT"/tests/data/penalties/fair-with-large-penalty/* .
+    rapimport -q --missing 6 --capacity 3 --groups wards.csv --rules rules.csv wishes.csv |
+        rapschedule -q --fair placement 2>keys >/dev/null
+    [ "$(key status <keys) $(key worst <keys) $(key objective <keys)" = "optimal 3 600066" ]
+}

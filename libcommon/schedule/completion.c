@@ -136,9 +136,9 @@ static void solve_for_real_columns(Activities *a, Pick *picks, int32_t count)
     Point point = point_new(lp.rows, lp.columns);
     DualSimplex simplex;
     dual_simplex_open(&simplex, &lp, lp.upper, &point, least_cost);
-    dual_simplex_solve(&simplex, INFINITY, PIVOTS_PER_ROW * (lp.rows + 1L));
+    dual_simplex_solve(&simplex, INFINITY, PIVOTS_PER_ROW * ((int64_t)lp.rows + 1));
     dual_simplex_restore_costs(&simplex);
-    dual_simplex_solve(&simplex, INFINITY, PIVOTS_PER_ROW * (lp.rows + 1L));
+    dual_simplex_solve(&simplex, INFINITY, PIVOTS_PER_ROW * ((int64_t)lp.rows + 1));
     dual_simplex_get_point(&simplex, &point);
     for (int32_t column = 0; column < count; column++)
         add_to_pick(a, &picks[column], point.x[column]);

@@ -92,7 +92,7 @@ def draw_limits(r: random.Random, rule: Rule, share: float) -> None:
     if rule.kind == "count":
         rule.min = r.choice([0, 0, int(share), int(share) + 1])
         rule.max = r.choice([inf, max(rule.min, int(share) + r.randint(0, 1))])
-        rule.penalty = r.choice([None, None, None, 0, 1, 2.5, 40])
+        rule.penalty = r.choice([None, None, None, 0, 1, 2.5, 40, 2**16, 10**5])
     elif rule.kind == "load":
         rule.min, rule.max = r.choice([(0, 0), (0, 0), (0, 1), (0, 1), (1, 2), (2, 2), (0, inf)])
     elif rule.kind in ("open", "block"):

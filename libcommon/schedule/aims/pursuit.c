@@ -68,6 +68,19 @@ static int compare_aims(const Pursuit *p, const double value[AIM_KINDS])
     return 0;
 }
 
+/* A bound holds for the schedules that are as good in the earlier aims. A gain in one aim may cost
+ * some of a later one, which lets in more schedules, and so voids the bounds that follow it. */
+static void drop_loosened_bounds(Pursuit *p, const double value[AIM_KINDS])
+{
+    bool is_loosened = false;
+    for (AimKind aim = 0; aim < AIM_KINDS && pursuit_has_schedule(p); aim++) {
+        Standing *s = &p->best.aims[aim];
+        s->bound = is_loosened ? -INFINITY : s->bound;
+        is_loosened |= s->is_sought && value[aim] > s->value;
+    }
+    p->best.answer.bound = is_loosened ? -INFINITY : p->best.answer.bound;
+}
+
 void pursuit_offer(Pursuit *p, const Cells *cells)
 {
     const Rap *rap = &p->measure.instance->rap;
@@ -83,6 +96,7 @@ void pursuit_offer(Pursuit *p, const Cells *cells)
         return;
     if (order < 0)
         p->best.cost_is_proven = p->cost_is_settled = false;
+    drop_loosened_bounds(p, value);
     for (AimKind aim = 0; aim < AIM_KINDS; aim++)
         p->best.aims[aim].value = value[aim];
     best->objective = sum_value(&audit.cost);

@@ -99,7 +99,7 @@ static bool try_linked_lines(Improver *m)
     const int32_t lines = (int32_t)(core->lines * draw_between(m, 0.3, 0.95));
     Core part;
     if (free_linked_lines(core, m->reduced, best_solution(m), lines, &m->random, &part))
-        search_part(m, part, NEIGHBOURHOOD_STEPS * (part.lp.columns + 1L));
+        search_part(m, part, NEIGHBOURHOOD_STEPS * ((int64_t)part.lp.columns + 1));
     return true;
 }
 
@@ -113,7 +113,7 @@ static bool try_agents(Improver *m)
     Core part;
     const bool is_exhausted =
         !free_agents(m->attempts.core, best_solution(m), shape->agents, freed, &m->random, &part) ||
-        search_part(m, part, NEIGHBOURHOOD_STEPS * (part.lp.columns + 1L));
+        search_part(m, part, NEIGHBOURHOOD_STEPS * ((int64_t)part.lp.columns + 1));
     m->freed_lines =
         fmin(m->freed_lines * (is_exhausted ? 1.15 : 0.75), (double)shape_lines(shape));
     return true;

@@ -108,12 +108,14 @@ bool refute_by_rough_ray(Relaxation *lp, Obstacle *obstacle)
 {
     if (!misses_rows(lp) || watch_stopped())
         return true;
-    const double most = most_extra_cost(&lp->instance->rap);
     Variant v;
+    const bool is_open = variant_open(&v, lp->instance, NULL, (CostMap){no_cost}, false);
+
+    /* The variant's rules have their original penalties, even where the search has reduced them. */
+    const double most = is_open ? most_extra_cost(&v.instance.rap) : 0;
     Relaxation costless = {&v.instance, rescaled_set(&lp->set, 1 + most), .bound = -INFINITY,
                            .work_limit = lp->work_limit};
-    const bool ran = variant_open(&v, lp->instance, NULL, (CostMap){no_cost}, false) &&
-                     relax_roughly(&costless) &&
+    const bool ran = is_open && relax_roughly(&costless) &&
                      (costless.dual.kind != KIND_DUAL ||
                       examine_ray(&v.instance.rap, &costless.dual, most, obstacle));
     lp->work += costless.work;
