@@ -29,8 +29,9 @@ static bool parse_part(const char *text, Part *part)
     const char *slash = strchr(text, '/');
     double number, count;
     if (!slash || !number_parse(text, slash - text, &number) ||
-        !number_parse(slash + 1, (int64_t)strlen(slash + 1), &count) || !number_is_whole(number) ||
-        !number_is_whole(count) || number < 1 || number > count || count > MAX_PARTS)
+        !number_parse(slash + 1, (int64_t)strlen(slash + 1), &count) ||
+        !number_is_integer(number) || !number_is_integer(count) || number < 1 || number > count ||
+        count > MAX_PARTS)
         return FAIL("--part: \"%s\" is not I/N with 1 <= I <= N <= %d", text, MAX_PARTS);
     *part = (Part){(int32_t)number, (int32_t)count};
     return true;

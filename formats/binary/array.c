@@ -300,7 +300,7 @@ bool array_get_costs(const Array *array, CostBlock *block)
     /* The all-ones code of the type must stay free to mean "forbidden". */
     int bits = array->width + (array->encoding != ENCODING_HOLES);
     bool coded = array->encoding <= ENCODING_HOLES && array->decimals == 0 &&
-                 number_is_whole((double)array->base);
+                 number_is_integer((double)array->base);
     block->type = !coded || bits > 32 ? CODE_REAL : bits > 16 ? CODE_32 : CODE_16;
     block->base = block->type == CODE_REAL ? 0 : (double)array->base;
     block->codes.count = (int64_t)array->count * code_size(block->type);

@@ -126,7 +126,7 @@ static bool read_head(const Container *container, Restriction *r)
         .typical_cost = numbers[TYPICAL_COST],
         .cost_spread = numbers[COST_SPREAD],
         .weight = numbers[WEIGHT],
-        .precision = number_is_whole(precision[0]) ? narrowed((int64_t)precision[0]) : -1,
+        .precision = number_is_integer(precision[0]) ? narrowed((int64_t)precision[0]) : -1,
         .widening = precision[1]};
     r->status = (Status)narrowed(plan[STATUS]);
     r->objective = numbers[OBJECTIVE];

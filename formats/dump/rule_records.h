@@ -8,7 +8,7 @@
 
 #include "formats/dump/records.h"
 #include "formats/text/scanner.h"
-#include "model/rules/rules.h"
+#include "rules/rules.h"
 
 void rule_records_write(RecordWriter *records, const Rules *rules);
 

@@ -9,7 +9,7 @@ bool take_whole(Span *line, const char *what, double least, double most, int64_t
 {
     Span word = span_take_word(line);
     double value;
-    if (!number_parse(word.at, word.length, &value) || !number_is_whole(value) || value < least ||
+    if (!number_parse(word.at, word.length, &value) || !number_is_integer(value) || value < least ||
         value > most)
         return FAIL("%s \"%.*s\" is not a whole number from %.0f to %.0f", what, SHOWN(word), least,
                     most);

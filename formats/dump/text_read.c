@@ -121,8 +121,8 @@ static bool build_capacities(const ParsedText *parsed, Rap *rap)
     for (int64_t at = 0; built && at < table->id.count; at++) {
         int32_t id = (int32_t)table->id.at[at];
         double least = table->value.at[at], most = table->other.at[at];
-        built = number_is_whole(least) && number_is_whole(most) && least >= 0 && least <= most &&
-                most <= INT32_MAX &&
+        built = number_is_integer(least) && number_is_integer(most) && least >= 0 &&
+                least <= most && most <= INT32_MAX &&
                 (!given[id] || (least == rap->task_min[id] && most == rap->task_max[id]));
         if (!built) {
             error_set("\"capacity %d %d\" needs one whole minimum and maximum, in that order",

@@ -48,7 +48,7 @@ Reply reply_of(SheetEntry entry)
 bool count_parse(SheetEntry entry, Role role, int32_t *count)
 {
     int64_t whole;
-    if (!numeral_is_whole(entry, &whole) || whole < 0 || whole > MAX_CAPACITY)
+    if (!numeral_is_integer(entry, &whole) || whole < 0 || whole > MAX_CAPACITY)
         return FAIL("%s \"%s\" is not a whole number from 0 to %d", role_word(role),
                     excerpt_of(entry).text, MAX_CAPACITY);
     *count = (int32_t)whole;

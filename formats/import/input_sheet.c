@@ -35,7 +35,7 @@ static bool has_row_names(const Sheet *sheet)
     const bool may_be_text = corner.quoted && role_fit(ROLE_AGENT, &words) == FITS_NOT;
     for (int64_t row = 1, number; row < sheet->head.count; row++) {
         const SheetEntry first = row_entry(&sheet->head.at[row], 0);
-        const bool is_number = numeral_is_whole(first, &number);
+        const bool is_number = numeral_is_integer(first, &number);
         if (!(first.quoted ? is_number || may_be_text
                            : is_number && number == row && sheet->head.count > 2))
             return false;

@@ -64,7 +64,7 @@ static void walk_family(const Rap *rap, const RowFamily *family, const Coefficie
             APPEND(keys, all->at[at].column);
             APPEND(values, all->at[at].value);
         }
-        const Range sides = family->methods->sides(family, rap, row);
+        const Range sides = family->methods->row_bounds(family, rap, row);
         visit(context,
               &(Vector){family->first_row + row, 0, sides, keys.count, keys.at, values.at});
     }

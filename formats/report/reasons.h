@@ -3,7 +3,7 @@
 #define FORMATS_REPORT_REASONS_H
 
 #include "base/error.h"
-#include "schedule/infeasibility/clash.h"
+#include "plan/infeasibility/clash.h"
 
 /* One line. Returned by value, so that breach_text(...).text can stand among printf's arguments. */
 typedef struct {

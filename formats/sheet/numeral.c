@@ -157,11 +157,11 @@ bool numeral_parse(SheetEntry entry, Numeral *numeral)
     return evaluate(&parts, whole_groups, &numeral->value);
 }
 
-bool numeral_is_whole(SheetEntry entry, int64_t *whole)
+bool numeral_is_integer(SheetEntry entry, int64_t *whole)
 {
     Numeral numeral;
-    bool is_whole =
-        numeral_parse(entry, &numeral) && !numeral.ambiguous && number_is_whole(numeral.value);
-    *whole = is_whole ? (int64_t)numeral.value : 0;
-    return is_whole;
+    bool is_integer =
+        numeral_parse(entry, &numeral) && !numeral.ambiguous && number_is_integer(numeral.value);
+    *whole = is_integer ? (int64_t)numeral.value : 0;
+    return is_integer;
 }

@@ -17,6 +17,6 @@ typedef struct {
 bool numeral_parse(SheetEntry entry, Numeral *numeral);
 
 /* Whether the entry is a whole number under either decimal mark. */
-bool numeral_is_whole(SheetEntry entry, int64_t *whole);
+bool numeral_is_integer(SheetEntry entry, int64_t *whole);
 
 #endif

@@ -57,7 +57,7 @@ static bool round_quickly(double value, int digits, NumberText *number)
 
 NumberText number_rounded(double value, int digits)
 {
-    if (number_is_whole(value))
+    if (number_is_integer(value))
         return fixed_text((int64_t)value, 0);
     NumberText number;
     if (!round_quickly(value, digits, &number))
@@ -84,7 +84,7 @@ static bool reads_back(const char *text, double value)
 NumberText number_text(double value)
 {
     NumberText number = number_rounded(value, EXACT_DIGITS);
-    if (number_is_whole(value))
+    if (number_is_integer(value))
         return number;
     for (int digits = EXACT_DIGITS + 1;
          digits <= DBL_DECIMAL_DIG && !reads_back(number.text, value); digits++)

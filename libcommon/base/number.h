@@ -23,7 +23,7 @@ NumberText number_rounded_outward(double value, int digits, bool upward);
 bool number_parse(const char *text, int64_t length, double *value);
 
 /* Whether the value is an integer that a double holds with all its neighbours. */
-static inline bool number_is_whole(double value)
+static inline bool number_is_integer(double value)
 {
     return value > -0x1p53 && value < 0x1p53 && value == (double)(int64_t)value;
 }

@@ -16,7 +16,7 @@ void cost_block_encode(CostBlock *block, const double *cost, int64_t count)
     for (int64_t at = 0; at < count && whole; at++) {
         if (cost[at] == INFINITY)
             continue;
-        whole = number_is_whole(cost[at]);
+        whole = number_is_integer(cost[at]);
         least = MIN(least, cost[at]);
         most = MAX(most, cost[at]);
     }

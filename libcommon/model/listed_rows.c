@@ -33,7 +33,7 @@ static void list_segments(const RowFamily *family, const Rap *rap, int32_t round
     }
 }
 
-static Range sides(const RowFamily *family, const Rap *rap, int64_t row)
+static Range row_bounds(const RowFamily *family, const Rap *rap, int64_t row)
 {
     (void)rap;
     return ((const Matrix *)family->data)->sides[row];
@@ -106,8 +106,8 @@ static void fill_matrix(const Shape *shape, const ListedRows *rows, Matrix *m)
 
 RowFamily listed_rows_family(const Shape *shape, ListedRows rows)
 {
-    static const RowFamilyMethods methods = {list_segments, sides,    numbered,
-                                             own_column,    numbered, matrix_free};
+    static const RowFamilyMethods methods = {list_segments, row_bounds, numbered,
+                                             own_column,    numbered,   matrix_free};
     Matrix *m = memory_resize(NULL, 1, sizeof *m);
     *m = (Matrix){.entries = rows.entries.count};
     snprintf(m->name.text, sizeof m->name.text, "%s", rows.name);

@@ -7,9 +7,9 @@
 #include "base/sort.h"
 #include "base/threads.h"
 #include "base/watch.h"
-#include "model/rules/stays.h"
-#include "model/rules/translate.h"
 #include "model/standard_rows.h"
+#include "rules/stays.h"
+#include "rules/translate.h"
 
 enum { SAMPLED_LINES = 31 };
 

@@ -5,7 +5,7 @@
 
 #include "model/costs.h"
 #include "model/row_family.h"
-#include "model/rules/rules.h"
+#include "rules/rules.h"
 
 enum { MAX_DECIMALS = 15 };
 

@@ -128,7 +128,7 @@ void rap_column_terms(const Rap *rap, int64_t column, Terms *terms)
 Range rap_row_range(const Rap *rap, int64_t row)
 {
     const RowFamily *family = rap_family_of_row(rap, row);
-    return family->methods->sides(family, rap, row - family->first_row);
+    return family->methods->row_bounds(family, rap, row - family->first_row);
 }
 
 ShortName rap_row_name(const Rap *rap, int64_t row)

@@ -8,7 +8,7 @@
 #ifndef MODEL_ROW_FAMILY_H
 #define MODEL_ROW_FAMILY_H
 
-#include "model/rules/rules.h"
+#include "rules/rules.h"
 
 typedef struct Rap Rap;
 typedef struct RowFamily RowFamily;
@@ -40,9 +40,9 @@ typedef LIST(Term) Terms;
 
 /* A column beside the cells. Its lower bound is 0. */
 typedef struct {
-    double cost;   /* as the instance holds it, so to be minimised */
-    double upper;  /* finite */
-    bool is_whole; /* in a schedule */
+    double cost;     /* as the instance holds it, so to be minimised */
+    double upper;    /* finite */
+    bool is_integer; /* in a schedule */
 } ExtraColumn;
 
 /* For exports and messages. */
@@ -56,7 +56,7 @@ typedef struct {
     /* Appends the segments of one agent's line in one round. They may hold forbidden cells. */
     void (*list_segments)(const RowFamily *family, const Rap *rap, int32_t round, int32_t agent,
                           Segments *segments);
-    Range (*sides)(const RowFamily *family, const Rap *rap, int64_t row);
+    Range (*row_bounds)(const RowFamily *family, const Rap *rap, int64_t row);
     ShortName (*row_name)(const RowFamily *family, const Rap *rap, int64_t row);
 
     /* Null if it has no columns. The first appends the column's terms, in ascending rows. */

@@ -46,7 +46,7 @@ static void take_columns(const Rap *rap, const RowFamily *family, const double *
             continue;
         terms.count = 0;
         ExtraColumn column = family->methods->column(family, rap, number, &terms);
-        if (!(value > 0 && value <= column.upper) || (column.is_whole && value != rint(value)))
+        if (!(value > 0 && value <= column.upper) || (column.is_integer && value != rint(value)))
             audit_record(audit, &(Breach){BREACH_EXTRA_COLUMN, .id = id, .amount = value,
                                           .limit = column.upper});
         sum_add_product(&audit->cost, column.cost, value);
@@ -71,7 +71,7 @@ static void check_activities(const Rap *rap, const RowFamily *family, const Prod
             sum_add_product(&activity, coefficient, products->values.at[order[next]]);
             slack += ROUNDING_TOLERANCE * fabs(coefficient * products->values.at[order[next]]);
         }
-        const Range sides = family->methods->sides(family, rap, row);
+        const Range sides = family->methods->row_bounds(family, rap, row);
         const bool is_under = sum_lower(&activity) < sides.lower - slack;
         if (is_under || sum_upper(&activity) > sides.upper + slack)
             audit_record(audit, &(Breach){BREACH_EXTRA_ROW, .id = family->first_row + row,

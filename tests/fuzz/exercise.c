@@ -9,7 +9,7 @@
 #include "formats/mps/mps_write.h"
 #include "formats/report/svg/plot.h"
 #include "inclusion/loop.h"
-#include "schedule/search.h"
+#include "mip/search.h"
 
 /* Beyond these, the time would go to the solvers and not to the parsers. */
 enum { MOST_MEMBERS = 150, MOST_CYCLES = 12 };

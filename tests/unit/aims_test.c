@@ -5,9 +5,9 @@
 
 #include "base/sort.h"
 #include "base/threads.h"
-#include "schedule/aims/aims.h"
-#include "schedule/infeasibility/clash.h"
-#include "schedule/infeasibility/party.h"
+#include "plan/aims/aims.h"
+#include "plan/infeasibility/clash.h"
+#include "plan/infeasibility/party.h"
 #include "tests/unit/check.h"
 #include "tests/unit/draw.h"
 #include "tests/unit/draw_rule.h"

@@ -145,7 +145,8 @@ static void rounded_numbers_are_those_of_printf(void)
         char expected[48];
         snprintf(expected, sizeof expected, "%.*g", digits, value);
         check_case("%s", expected);
-        CHECK(number_is_whole(value) || strcmp(number_rounded(value, digits).text, expected) == 0);
+        CHECK(number_is_integer(value) ||
+              strcmp(number_rounded(value, digits).text, expected) == 0);
     }
 }
 

@@ -4,15 +4,15 @@
 
 #include "base/cpu.h"
 #include "base/threads.h"
+#include "mip/core/reduced_cost_fixing.h"
+#include "mip/core/relaxation.h"
+#include "mip/core/shrink.h"
+#include "mip/costs/spread.h"
+#include "mip/heuristics/elite.h"
+#include "mip/heuristics/first_schedule.h"
+#include "mip/heuristics/replicas/messages.h"
+#include "mip/search.h"
 #include "model/generator.h"
-#include "schedule/core/reduced_cost_fixing.h"
-#include "schedule/core/relaxation.h"
-#include "schedule/core/shrink.h"
-#include "schedule/costs/spread.h"
-#include "schedule/heuristics/elite.h"
-#include "schedule/heuristics/first_schedule.h"
-#include "schedule/heuristics/replicas/messages.h"
-#include "schedule/search.h"
 #include "tests/unit/check.h"
 #include "verify/schedule.h"
 
@@ -145,7 +145,7 @@ static void the_elite_keeps_the_cheapest_distinct_solutions(void)
     const Shape shape = {.agents = 1, .tasks = 1, .rounds = 1};
     Solution solution = solution_new(&shape);
     Elite elite = {0};
-    APPEND(solution.others, (Pick){{WHOLE_EXTRA, 0, 1}, 1});
+    APPEND(solution.others, (Pick){{INTEGER_EXTRA, 0, 1}, 1});
     for (int offer = 0; offer < 1000; offer++) {
         solution.others.at[0].amount = offer * 7 % 500;
         elite_offer(&elite, &solution, &shape);

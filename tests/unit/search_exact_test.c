@@ -8,7 +8,7 @@
 #include "base/threads.h"
 #include "base/watch.h"
 #include "inclusion/loop.h"
-#include "schedule/search.h"
+#include "mip/search.h"
 #include "tests/unit/check.h"
 #include "tests/unit/draw.h"
 

@@ -4,7 +4,7 @@
 
 #include "base/threads.h"
 #include "lp/simplex/glpk.h"
-#include "schedule/search.h"
+#include "mip/search.h"
 #include "tests/unit/check.h"
 #include "tests/unit/draw.h"
 #include "tests/unit/draw_rows.h"
@@ -19,9 +19,9 @@ typedef struct {
     Pool pool;
 } Case;
 
-static bool is_whole(const Rap *rap, int32_t column)
+static bool is_integer(const Rap *rap, int32_t column)
 {
-    return column < shape_cells(&rap->shape) || rap_extra_column(rap, column, NULL).is_whole;
+    return column < shape_cells(&rap->shape) || rap_extra_column(rap, column, NULL).is_integer;
 }
 
 /* Without its presolver, which takes 5 <= 25 x <= 6 for feasible. */
@@ -30,7 +30,8 @@ static void run_branch_and_cut(void *context)
     Case *c = context;
     glp_prob *problem = glpk_load(&c->lp, &c->pool);
     for (int32_t column = 0; column < c->lp.columns; column++)
-        glp_set_col_kind(problem, column + 1, is_whole(&c->instance.rap, column) ? GLP_IV : GLP_CV);
+        glp_set_col_kind(problem, column + 1,
+                         is_integer(&c->instance.rap, column) ? GLP_IV : GLP_CV);
     const glp_smcp relaxation = glpk_simplex_parameters();
     glp_simplex(problem, &relaxation);
     glp_iocp parameters;
@@ -80,7 +81,7 @@ static void check_schedule(const Case *c, const Answer *answer)
         x[shape_cells(shape) + at] = answer->extra.at[at];
     for (int32_t column = 0; column < lp->columns; column++)
         CHECK(lp->lower[column] <= x[column] && x[column] <= lp->upper[column] &&
-              (x[column] == rint(x[column]) || !is_whole(&c->instance.rap, column)));
+              (x[column] == rint(x[column]) || !is_integer(&c->instance.rap, column)));
     lp_activities(lp, x, activity);
     for (int32_t row = 0; row < lp->rows; row++)
         CHECK(lp->row_lower[row] - 1e-9 <= activity[row] &&
@@ -159,7 +160,7 @@ static bool has_whole_column(const Rap *rap)
 {
     bool any = false;
     for (int64_t id = shape_cells(&rap->shape); id < shape_columns(&rap->shape); id++)
-        any |= rap_extra_column(rap, id, NULL).is_whole;
+        any |= rap_extra_column(rap, id, NULL).is_integer;
     return any;
 }
 

@@ -36,7 +36,7 @@ static bool parse_number(const Option *option, const char *text)
 {
     double value;
     if (!number_parse(text, (int64_t)strlen(text), &value) ||
-        (option->integer && !number_is_whole(value)) || value < option->least ||
+        (option->integer && !number_is_integer(value)) || value < option->least ||
         value > option->most)
         return FAIL("\"%s\" is not a %s from %s to %s", text,
                     option->integer ? "whole number" : "number", number_text(option->least).text,

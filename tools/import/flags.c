@@ -147,7 +147,7 @@ static bool load_inputs(const Texts *paths, InputFiles *inputs)
 static bool parse_count(const char *text, size_t length, int32_t *count)
 {
     double value;
-    bool parsed = number_parse(text, (int64_t)length, &value) && number_is_whole(value) &&
+    bool parsed = number_parse(text, (int64_t)length, &value) && number_is_integer(value) &&
                   value >= 0 && value <= MAX_CAPACITY;
     *count = parsed ? (int32_t)value : 0;
     return parsed;

@@ -68,9 +68,9 @@ bool start_warm(const Instance *instance, Restriction *start)
     if (!chosen_hint())
         return true;
     Restriction set;
-    const bool seeded = seed_as_chosen(instance, &set), is_whole = seeded && !watch_stopped();
-    restriction_free(is_whole ? start : &set);
-    if (is_whole)
+    const bool seeded = seed_as_chosen(instance, &set), is_integer = seeded && !watch_stopped();
+    restriction_free(is_integer ? start : &set);
+    if (is_integer)
         *start = set;
     return seeded || watch_stopped();
 }

@@ -3,8 +3,8 @@
 #define TOOLS_SCHEDULE_ENDING_H
 
 #include "formats/report/schedule_csv.h"
-#include "schedule/aims/aims.h"
-#include "schedule/infeasibility/clash.h"
+#include "plan/aims/aims.h"
+#include "plan/infeasibility/clash.h"
 
 typedef struct {
     const Instance *instance; /* which need not be loaded until something is saved */

@@ -13,7 +13,7 @@ bool run_is_ranking(const RapBuilder *builder, const CellRun *run, int32_t left_
         if (at == left_out || !isfinite(cost) || (unranked >= 0 && cost == unranked))
             continue;
         is_ranking =
-            number_is_whole(cost) && cost >= 1 && cost <= run->count && !is_given[(int32_t)cost];
+            number_is_integer(cost) && cost >= 1 && cost <= run->count && !is_given[(int32_t)cost];
         if (is_ranking) {
             is_given[(int32_t)cost] = true;
             highest = MAX(highest, (int32_t)cost);

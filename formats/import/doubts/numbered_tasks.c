@@ -19,8 +19,8 @@ static bool gather_row(const RapBuilder *builder, const CellRun *run, Ids *all)
     bool may_be_tasks = true;
     for (int32_t at = 0; may_be_tasks && at < run->count; at++) {
         const double cost = costs_of_run(builder, run)[at];
-        may_be_tasks = isnan(cost) ||
-                       (number_is_whole(cost) && cost >= 0 && cost <= MAX_TASKS && own.count == at);
+        may_be_tasks = isnan(cost) || (number_is_integer(cost) && cost >= 0 && cost <= MAX_TASKS &&
+                                       own.count == at);
         if (may_be_tasks && !isnan(cost)) {
             APPEND(own, (int64_t)cost);
             APPEND(*all, (int64_t)cost);

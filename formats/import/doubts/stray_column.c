@@ -29,7 +29,7 @@ static void range_add(ValueRange *range, double cost)
     range->least = range->count > 0 ? MIN(range->least, cost) : cost;
     range->most = range->count > 0 ? MAX(range->most, cost) : cost;
     range->count++;
-    range->fractions += !number_is_whole(cost);
+    range->fractions += !number_is_integer(cost);
 }
 
 /* A file may list only the tasks that differ from the usual capacity. That is unlikely if it lists

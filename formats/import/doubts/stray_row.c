@@ -39,7 +39,7 @@ static bool may_be_places(const RapBuilder *builder, const CellRun *run, bool *v
     *varies = false;
     for (int32_t at = 0; at < run->count; at++) {
         const double cost = costs_of_run(builder, run)[at];
-        if (!isfinite(cost) || !number_is_whole(cost) || cost < 0)
+        if (!isfinite(cost) || !number_is_integer(cost) || cost < 0)
             return false;
         *varies |= cost != costs_of_run(builder, run)[0];
     }

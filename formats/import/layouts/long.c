@@ -22,7 +22,7 @@ static bool number_columns(RapBuilder *builder, Sheet *sheet, Header *header)
     for (Role role = ROLE_AGENT; role <= ROLE_ROUND; role++) {
         int64_t number = role == ROLE_ROUND ? round + 1 : round + 2 + (int32_t)role;
         bool given = headings->of[role].length > 0;
-        if ((given && (!numeral_is_whole(headings->of[role], &number) || number < 1)) ||
+        if ((given && (!numeral_is_integer(headings->of[role], &number) || number < 1)) ||
             number > width)
             return FAIL("%s: without a header, --columns %s=N must name a column from 1 to %d",
                         sheet->name, role_word(role), width);

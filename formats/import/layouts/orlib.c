@@ -30,7 +30,7 @@ static bool next_word(Tokens *words)
 static int32_t number_up_to(Span word, int32_t most)
 {
     double value;
-    bool fits = number_parse(word.at, word.length, &value) && number_is_whole(value) &&
+    bool fits = number_parse(word.at, word.length, &value) && number_is_integer(value) &&
                 value >= 1 && value <= most;
     return fits ? (int32_t)value : 0;
 }

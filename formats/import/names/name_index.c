@@ -85,8 +85,8 @@ static bool counts_rounds(SheetEntry name, double *number)
 
 static int32_t numbered_member(const NameIndex *index, double number)
 {
-    return number_is_whole(number) && number >= 1 && number <= index->count ? (int32_t)number - 1
-                                                                            : -1;
+    return number_is_integer(number) && number >= 1 && number <= index->count ? (int32_t)number - 1
+                                                                              : -1;
 }
 
 static int32_t find_by_number(const NameIndex *index, const char *key)

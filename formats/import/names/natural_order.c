@@ -25,7 +25,7 @@ int64_t *numbers_in_names(Pool *pool, const Names *names)
         const char *rest = names_at(names, member) + stem;
         SheetEntry number = {rest, (int32_t)strspn(rest, digits)};
         if (strcmp(rest + number.length, ending) != 0 ||
-            !numeral_is_whole(number, &numbers[member]))
+            !numeral_is_integer(number, &numbers[member]))
             return NULL;
     }
     return numbers;
@@ -35,7 +35,7 @@ int64_t *names_as_numbers(Pool *pool, const Names *names, int64_t most)
 {
     int64_t *numbers = NEW(pool, int64_t, names->count);
     for (int32_t member = 0; member < names->count; member++)
-        if (!numeral_is_whole(entry_of(names_at(names, member)), &numbers[member]) ||
+        if (!numeral_is_integer(entry_of(names_at(names, member)), &numbers[member]) ||
             numbers[member] < 1 || numbers[member] > most)
             return NULL;
     return names->count > 0 ? numbers : NULL;

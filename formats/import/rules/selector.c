@@ -173,7 +173,7 @@ static bool select_sets(Groups *groups, SheetEntry entry, Selection *selection)
                         excerpt_of(entry).text);
     } else if (says_each) {
         return select_each(groups, rest, selection);
-    } else if (numeral_is_whole(word, &length) &&
+    } else if (numeral_is_integer(word, &length) &&
                entry_is_among(rest, "in a row|rounds in a row")) {
         return select_runs(groups->subjects, length, selection);
     }

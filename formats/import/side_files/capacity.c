@@ -33,7 +33,7 @@ bool capacity_parse(const RapBuilder *builder, SheetEntry entry, Role role, Capa
     if (entry.length == 0)
         return FAIL("max is empty: write a number, or inf for no limit");
     SheetEntry min, max;
-    if (cut_range(entry, &min, &max) && numeral_is_whole(min, &(int64_t){0}))
+    if (cut_range(entry, &min, &max) && numeral_is_integer(min, &(int64_t){0}))
         return count_parse(min, ROLE_MIN, &capacity->min) &&
                count_parse(max, ROLE_MAX, &capacity->max);
     if (says_closed(entry))

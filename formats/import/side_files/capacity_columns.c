@@ -24,7 +24,7 @@ static bool lists_places(RapBuilder *builder, const Sheet *sheet, int64_t top)
     NameIndex *tasks = &builder->known.tasks;
     return top < sheet->head.count && first->used == 2 &&
            name_index_find(tasks, row_entry(first, 0)) >= 0 &&
-           numeral_is_whole(row_entry(first, 1), &(int64_t){0}) &&
+           numeral_is_integer(row_entry(first, 1), &(int64_t){0}) &&
            is_most(count_known(sheet, top - 1, 0, tasks), MIN(tasks->count, HEAD_ROWS));
 }
 
@@ -69,7 +69,7 @@ static bool may_be_switch(const Sheet *sheet, const Header *header, int32_t colu
     int64_t ones = 0;
     for (int64_t row = header->row + 1, number; row < sheet->head.count; row++) {
         const SheetEntry entry = row_entry(&sheet->head.at[row], column);
-        if (!numeral_is_whole(entry, &number) || number > 1)
+        if (!numeral_is_integer(entry, &number) || number > 1)
             return false;
         ones += number;
     }

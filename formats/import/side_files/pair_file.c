@@ -16,7 +16,7 @@ static bool check_grid(PairFile *file)
                    name_index_find(&known->agents, second) >= 0 ||
                    name_index_find(&known->tasks, second) >= 0;
     bool numbers_rounds =
-        numeral_is_whole(second, &(int64_t){0}) && name_index_find(&known->agents, first) < 0;
+        numeral_is_integer(second, &(int64_t){0}) && name_index_find(&known->agents, first) < 0;
     return header->fit[ROLE_AGENT] > FITS_LOOSELY || !is_data || numbers_rounds ||
            FAIL("it needs a header, such as agent,task or round,agent,task") ||
            FAIL_IN_LINE(&file->sheet, top->line);

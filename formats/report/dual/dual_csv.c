@@ -6,7 +6,7 @@
 #include "formats/report/dual/dual_report.h"
 #include "formats/report/dual/margins.h"
 #include "model/tolerance.h"
-#include "sensitivity/noise.h"
+#include "plan/sensitivity/noise.h"
 
 enum { ROWS_AT_ONCE = 1024 };
 

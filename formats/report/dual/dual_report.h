@@ -3,8 +3,8 @@
 #define FORMATS_REPORT_DUAL_DUAL_REPORT_H
 
 #include "formats/report/document/document.h"
-#include "sensitivity/easing.h"
-#include "sensitivity/offers.h"
+#include "plan/sensitivity/easing.h"
+#include "plan/sensitivity/offers.h"
 #include "verify/dual.h"
 
 /* Refuses a dual that is no proof of an optimum, and says what it is instead. */

@@ -3,7 +3,7 @@
 #define FORMATS_REPORT_DUAL_MARGINS_H
 
 #include "formats/report/document/table.h"
-#include "sensitivity/lp_sensitivity.h"
+#include "plan/sensitivity/lp_sensitivity.h"
 
 /* A number that is free of noise; an empty cell for NAN. */
 static inline TableCell *table_real(Table *table, double value)

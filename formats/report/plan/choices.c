@@ -36,7 +36,7 @@ static bool is_ranking(const CostLine *line, double worst)
     uint64_t ranks = 0;
     for (int32_t at = 0; at < line->count; at++) {
         const double cost = line_cost(line, at);
-        if (cost < worst && (cost < 1 || !number_is_whole(cost)))
+        if (cost < worst && (cost < 1 || !number_is_integer(cost)))
             return false;
         if ((cost < worst || cost == 1) && cost <= MOST_RANKS)
             ranks |= (uint64_t)1 << (int)(cost - 1);
@@ -96,7 +96,7 @@ bool plan_rank_choices(const Plan *plan, int32_t *choice)
             costs_line(costs, &reader, plan->cells.at[at] / costs->tasks % costs->lines);
         if (cost == INFINITY || (worst_is_unlisted && cost == pattern.worst))
             choice[at] = NOT_CHOSEN;
-        else if (are_ranks && number_is_whole(cost) && cost >= 1 && cost <= costs->tasks)
+        else if (are_ranks && number_is_integer(cost) && cost >= 1 && cost <= costs->tasks)
             choice[at] = (int32_t)cost;
         else
             choice[at] = rank_in_line(&line, cost);

@@ -77,7 +77,7 @@ void list_violated_extra_rows(const Rap *rap, const Restriction *set, double tol
     for (int64_t number = PAPER_FAMILIES; number < rap->families.count; number++) {
         const RowFamily *family = &rap->families.at[number];
         for (int64_t row = 0; !family->holds_at_zero && row < family->rows; row++) {
-            Range sides = family->methods->sides(family, rap, row);
+            Range sides = family->methods->row_bounds(family, rap, row);
             if (miss_of(0, sides.lower, sides.upper) > fmax(tolerance, 0) &&
                 ids_find(used.at, used.count, family->first_row + row) < 0)
                 APPEND(*rows, family->first_row + row);

@@ -38,7 +38,7 @@ static bool lists_numbered_cells(const LayoutDetector *detector)
         int order = row == first;
         for (int32_t column = 0; column < detector->width - 1; column++) {
             int64_t number;
-            if (!numeral_is_whole(row_entry(row_at(detector, row), column), &number))
+            if (!numeral_is_integer(row_entry(row_at(detector, row), column), &number))
                 return false;
             order = order ? order : (number > last[column]) - (number < last[column]);
             repeats += column == 0 && order == 0;

@@ -17,7 +17,7 @@ static Profile profile_of_entries(CostParser *parser, const SheetEntry *entries,
             profile.ascending &= numeral.value >= profile.greatest;
             profile.greatest = MAX(profile.greatest, numeral.value);
         }
-        if (numbers.count == at && numeral_is_whole(entries[at], &number)) {
+        if (numbers.count == at && numeral_is_integer(entries[at], &number)) {
             APPEND(numbers, number);
             profile.consecutive &= number == numbers.at[0] + at;
         }

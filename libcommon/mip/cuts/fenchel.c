@@ -1,0 +1,201 @@
+#include "mip/cuts/fenchel.h"
+
+#include "base/sort.h"
+
+enum { MOST_SUPPORT = 48, MOST_PIVOTS = 300, MOST_LIFTED = 96, GREATEST_SIDE = 60 };
+
+/* A cut must be violated by the first share of its side. */
+static const double least_violation = 0.003, visible_value = 0.005, tolerance = 1e-7;
+
+/* The covering LP, for the revised simplex method. It has a row for each item, and a column of cost
+ * 1 for each set that fits. It starts from the sets of one item. */
+typedef struct {
+    int32_t size;
+    double x[MOST_SUPPORT]; /* the demands */
+    double inverse[MOST_SUPPORT][MOST_SUPPORT], value[MOST_SUPPORT], cost[MOST_SUPPORT];
+    double dual[MOST_SUPPORT];
+} Cover;
+
+static void add_to_support(Packing *p, Cover *cover, int32_t literal, double x)
+{
+    if (x > visible_value && p->items < MOST_SUPPORT) {
+        cover->x[p->items] = x;
+        p->item[p->items++] = (Item){literal};
+    }
+}
+
+/* Returns whether any of the agent's columns is fractional. */
+static bool list_support(const Core *core, int32_t agent, Packing *p, Cover *cover)
+{
+    const KnapsackRows *k = p->knapsacks;
+    bool any = false;
+    p->items = 0;
+    for (int32_t at = k->agent_start[agent]; at < k->agent_start[agent + 1]; at++) {
+        const int32_t column = k->agent_column[at];
+        const double x = core->point.x[column];
+        any |= x > visible_value && x < 1 - visible_value;
+        add_to_support(p, cover, column, x);
+        if (column >= core_line_columns(core) && x > visible_value)
+            add_to_support(p, cover, k->columns + column, 1 - x);
+    }
+    cover->size = p->items;
+    return any;
+}
+
+/* `column` has been multiplied by the inverse. */
+static bool pivot_in(Cover *c, const double *column, double cost, double reduced_cost)
+{
+    int32_t out = -1;
+    for (int32_t row = 0; row < c->size; row++)
+        if (column[row] > tolerance &&
+            (out < 0 || c->value[row] * column[out] < c->value[out] * column[row]))
+            out = row;
+    if (out < 0)
+        return false;
+    double *restrict pivot_row = c->inverse[out];
+    c->value[out] /= column[out];
+    c->cost[out] = cost;
+    for (int32_t at = 0; at < c->size; at++) {
+        pivot_row[at] /= column[out];
+        c->dual[at] += reduced_cost * pivot_row[at];
+    }
+    for (int32_t row = 0; row < c->size; row++) {
+        if (row == out || column[row] == 0)
+            continue;
+        c->value[row] -= column[row] * c->value[out];
+        for (int32_t at = 0; at < c->size; at++)
+            c->inverse[row][at] -= column[row] * pivot_row[at];
+    }
+    return true;
+}
+
+/* Brings in the surplus of a row with a negative dual, or else the set that is worth most. Returns
+ * false at the optimum. */
+static bool improve_cover(Cover *c, Packing *p)
+{
+    double column[MOST_SUPPORT] = {0};
+    int32_t lowest = 0;
+    for (int32_t at = 0; at < c->size; at++) {
+        lowest = c->dual[at] < c->dual[lowest] ? at : lowest;
+        p->item[at].value = c->dual[at] > tolerance ? c->dual[at] : 0;
+    }
+    p->work += c->size * c->size / 4;
+    if (c->dual[lowest] < -tolerance) {
+        for (int32_t row = 0; row < c->size; row++)
+            column[row] = -c->inverse[row][lowest];
+        return pivot_in(c, column, 0, c->dual[lowest]);
+    }
+    packing_arrange(p);
+    const double worth = packing_solve(p, NO_LITERAL, INFINITY);
+    if (worth <= 1 + MOST_SUPPORT * tolerance || worth == INFINITY)
+        return false;
+    packing_fill_up(p);
+    for (int32_t at = 0; at < c->size; at++)
+        for (int32_t row = 0; p->is_packed[at] && row < c->size; row++)
+            column[row] += c->inverse[row][at];
+    return pivot_in(c, column, 1, 1 - worth);
+}
+
+static double worth_of_point(const Cover *c, const Packing *p)
+{
+    double worth = 0;
+    for (int32_t at = 0; at < c->size; at++)
+        worth += p->item[at].value * c->x[at];
+    return worth;
+}
+
+/* Leaves the duals as the items' values. Slightly unequal demands keep the method from cycling. */
+static bool needs_more_than_one(Cover *c, Packing *p)
+{
+    for (int32_t row = 0; row < c->size; row++) {
+        for (int32_t at = 0; at < c->size; at++)
+            c->inverse[row][at] = row == at;
+        c->value[row] = c->x[row] + 1e-5 / (3 + row * 7 % MOST_SUPPORT);
+        c->cost[row] = c->dual[row] = 1;
+    }
+    for (int pivots = 0; pivots < MOST_PIVOTS && improve_cover(c, p); pivots++) {
+        double weight = 0;
+        for (int32_t row = 0; row < c->size; row++)
+            weight += c->cost[row] * c->value[row];
+        if (weight < 1 + least_violation)
+            return false;
+    }
+    return true;
+}
+
+/* Scales the values by the least factor that makes them whole, or rounds them at the greatest. */
+static void make_values_whole(Packing *p)
+{
+    int side = 0;
+    for (bool whole = false; !whole && side < GREATEST_SIDE;) {
+        side++;
+        whole = true;
+        for (int32_t at = 0; whole && at < p->items; at++)
+            whole = fabs(side * p->item[at].value - rint(side * p->item[at].value)) < 1e-3;
+    }
+    for (int32_t at = 0; at < p->items; at++)
+        p->item[at].value = floor(side * p->item[at].value + 1e-3);
+    packing_arrange(p);
+}
+
+/* Gives the literal the greatest coefficient with which the cut stays valid. */
+static void lift(Packing *p, int32_t item, double side)
+{
+    const double value = side - packing_solve(p, p->item[item].literal, side - p->item[item].value);
+    if (value > p->item[item].value) {
+        p->item[item].value = value;
+        packing_arrange(p);
+    }
+}
+
+static void lift_columns(const Core *core, const double *reduced, int32_t agent, Packing *p,
+                         double side)
+{
+    const KnapsackRows *k = p->knapsacks;
+    const int32_t *columns = k->agent_column + k->agent_start[agent], support = p->items;
+    const int32_t count = k->agent_start[agent + 1] - k->agent_start[agent];
+    for (int32_t item = 0; item < support; item++)
+        lift(p, item, side);
+    Pool pool = {0};
+    double *key = NEW(&pool, double, count);
+    for (int32_t at = 0; at < count; at++)
+        key[at] = reduced[columns[at]];
+    const int32_t *order = order_by_real(&pool, key, count);
+    for (int32_t at = 0; at < MIN(count, MOST_LIFTED); at++) {
+        if (core->point.x[columns[order[at]]] > visible_value)
+            continue;
+        p->item[p->items++] = (Item){columns[order[at]]};
+        lift(p, p->items - 1, side);
+        p->items -= p->item[p->items - 1].value == 0;
+    }
+    pool_free(&pool);
+}
+
+/* A literal that says 0 comes right after the one that says 1. */
+static Cut write_cut(const Packing *p, double side)
+{
+    Cut cut = {.upper = side};
+    for (const Item *item = p->item; item < p->item + p->items; item++) {
+        CutEntry entry = {item->literal, item->value};
+        if (item + 1 < p->item + p->items && item[1].literal >= p->knapsacks->columns) {
+            entry.value -= (++item)->value;
+            cut.upper -= item->value;
+        }
+        if (entry.value != 0)
+            APPEND(cut.entries, entry);
+    }
+    return cut;
+}
+
+Cut find_fenchel_cut(const Core *core, const double *reduced, int32_t agent, Packing *packing)
+{
+    Cover cover;
+    if (!list_support(core, agent, packing, &cover) || !needs_more_than_one(&cover, packing))
+        return (Cut){0};
+    make_values_whole(packing);
+    const double side = packing_solve(packing, NO_LITERAL, INFINITY);
+    if (side == 0 || worth_of_point(&cover, packing) < side * (1 + least_violation))
+        return (Cut){0};
+    lift_columns(core, reduced, agent, packing, side);
+    return write_cut(packing, side);
+}

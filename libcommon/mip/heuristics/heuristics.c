@@ -1,0 +1,168 @@
+#include "mip/heuristics/heuristics.h"
+
+#include "mip/core/lagrangian.h"
+#include "mip/heuristics/dive.h"
+#include "mip/heuristics/improver.h"
+#include "mip/heuristics/neighbourhood.h"
+#include "mip/heuristics/reassign_rounds.h"
+#include "mip/heuristics/repair.h"
+#include "mip/tree/branch_and_bound.h"
+
+/* What an attempt takes besides its solves, and the steps that a neighbourhood's search may take.
+ */
+enum { WORK_PER_ATTEMPT = 20000, WORK_PER_COLUMN = 20, NEIGHBOURHOOD_STEPS = 3000 };
+enum { JOBS_BETWEEN_DIVES = 32, REPAIR_STEPS = 1000, FIRST_FREED_LINES = 100 };
+
+/* In spreads: the least limit on reduced cost. */
+static const double least_limit = 1 / 16.;
+
+static bool repair_trial(Improver *m)
+{
+    const Core *core = m->attempts.core;
+    const int64_t effort = MAX(m->attempts.work, REPAIR_STEPS * (int64_t)core->lp.columns);
+    return repair(core, effort, &m->random, &m->trial, &m->work);
+}
+
+bool finish_trial(Improver *m, bool valid)
+{
+    bool better = valid && incumbent_offer(m->incumbent, &m->trial), read = true;
+    if ((valid && !better) || is_done(m))
+        return true;
+    if (m->attempts.core->is_plain)
+        read = reassign_rounds(m->incumbent->rap, &m->trial.schedule, &valid, &m->work);
+    else
+        valid = repair_trial(m);
+    if (valid)
+        incumbent_offer(m->incumbent, &m->trial);
+    return read;
+}
+
+double draw_limit(Improver *m)
+{
+    const Core *core = m->attempts.core;
+    double dearest = best_solution(m) ? least_limit * core->scale.spread : INFINITY;
+    for (int32_t column = 0; column < core->lp.columns; column++)
+        if (core_value_in(core, best_solution(m), column) > 0)
+            dearest = fmax(dearest, m->reduced[column]);
+    return dearest * draw_between(m, 0.8, 2);
+}
+
+bool round_lp_point(Improver *m)
+{
+    const Core *core = m->attempts.core;
+    double *x = memory_resize(NULL, core->lp.columns, sizeof *x);
+    const bool valid = core_round(core, core->point.x, x);
+    core_write(core, x, &m->trial);
+    free(x);
+    return valid;
+}
+
+static bool try_rounding(Improver *m)
+{
+    return finish_trial(m, round_lp_point(m));
+}
+
+static bool try_start(Improver *m)
+{
+    solution_free(&m->trial);
+    m->trial = solution_copy(m->attempts.start, &m->incumbent->rap->shape);
+    return !repair_trial(m) || finish_trial(m, true);
+}
+
+static bool try_dive(Improver *m)
+{
+    Core part;
+    if (!keep_cheap_columns(m->attempts.core, m->reduced, draw_limit(m), best_solution(m), &part))
+        return true;
+    DiveEnd end = dive(&part, m->incumbent->cutoff, &m->random, &m->trial, &m->work);
+    core_free(&part);
+    return end == DIVE_ABANDONED || finish_trial(m, end == DIVE_ARRIVED);
+}
+
+/* Searches a part of the core, which it takes over. Returns whether it got to the end. */
+static bool search_part(Improver *m, Core part, int64_t work)
+{
+    Tree tree = {.target = {INFINITY}, .incumbent = m->incumbent};
+    APPEND(tree.open, (Node){part, {-INFINITY}});
+    m->work += explore(&tree, work);
+    const bool is_exhausted = tree.open.count == 0;
+    nodes_free(&tree.open);
+    pseudo_costs_free(&tree.pseudo_costs);
+    return is_exhausted;
+}
+
+static bool try_linked_lines(Improver *m)
+{
+    if (!best_solution(m))
+        return try_fresh_beliefs(m);
+    const Core *core = m->attempts.core;
+    const int32_t lines = (int32_t)(core->lines * draw_between(m, 0.3, 0.95));
+    Core part;
+    if (free_linked_lines(core, m->reduced, best_solution(m), lines, &m->random, &part))
+        search_part(m, part, NEIGHBOURHOOD_STEPS * ((int64_t)part.lp.columns + 1));
+    return true;
+}
+
+/* The neighbourhood grows while it is searched to the end, and otherwise shrinks. */
+static bool try_agents(Improver *m)
+{
+    if (!best_solution(m))
+        return try_rounding(m);
+    const Shape *shape = &m->incumbent->rap->shape;
+    const int32_t freed = (int32_t)fmin(2 + m->freed_lines / shape->rounds, shape->agents);
+    Core part;
+    const bool is_exhausted =
+        !free_agents(m->attempts.core, best_solution(m), shape->agents, freed, &m->random, &part) ||
+        search_part(m, part, NEIGHBOURHOOD_STEPS * ((int64_t)part.lp.columns + 1));
+    m->freed_lines =
+        fmin(m->freed_lines * (is_exhausted ? 1.15 : 0.75), (double)shape_lines(shape));
+    return true;
+}
+
+typedef bool Heuristic(Improver *m);
+
+static Heuristic *heuristic_with_rules(int64_t number)
+{
+    static Heuristic *const turns[] = {try_rounding, try_agents, try_dive,
+                                       try_agents,   try_agents, try_agents};
+    return turns[number % COUNT_OF(turns)];
+}
+
+static Heuristic *heuristic_without_rules(const Shape *shape, int64_t number)
+{
+    static Heuristic *const turns[] = {try_max_sum, try_sum_product, try_max_sum, try_linked_lines,
+                                       try_max_sum, try_max_sum,     try_max_sum};
+    static Heuristic *const square_turns[COUNT_OF(turns)] = {
+        try_sum_product, try_sum_product, try_max_sum,    try_linked_lines,
+        try_sum_product, try_sum_product, try_sum_product};
+    if (number < 2)
+        return number == 0 ? try_first : try_quick_beliefs;
+    if ((number + 1) % JOBS_BETWEEN_DIVES == 0)
+        return try_dive;
+    return (2 * shape->rounds > shape->tasks ? square_turns : turns)[number % COUNT_OF(turns)];
+}
+
+bool improve(Attempts attempts, Incumbent *incumbent, int64_t *work)
+{
+    const int64_t columns = attempts.core->lp.columns;
+    Improver m = {.attempts = attempts,
+                  .incumbent = incumbent,
+                  .reduced = memory_resize(NULL, columns, sizeof(double)),
+                  .random = {.seed = random_draw(0, (uint64_t)attempts.number)},
+                  .freed_lines = FIRST_FREED_LINES,
+                  .trial = solution_new(&incumbent->rap->shape)};
+    m.lp_bound = core_bound(attempts.core, m.reduced);
+    Heuristic *const heuristic =
+        attempts.start            ? try_start
+        : attempts.core->is_plain ? heuristic_without_rules(&incumbent->rap->shape, attempts.number)
+                                  : heuristic_with_rules(attempts.number);
+    bool read = true;
+    while (read && m.work < attempts.work && !is_done(&m)) {
+        m.work += WORK_PER_ATTEMPT + WORK_PER_COLUMN * columns;
+        read = heuristic(&m);
+    }
+    solution_free(&m.trial);
+    free(m.reduced);
+    *work += m.work;
+    return read;
+}

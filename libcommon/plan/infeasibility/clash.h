@@ -1,0 +1,45 @@
+/* Which of the user's rules are to blame when a RAP has no schedule. */
+#ifndef PLAN_INFEASIBILITY_CLASH_H
+#define PLAN_INFEASIBILITY_CLASH_H
+
+#include "model/instance.h"
+#include "plan/infeasibility/obstacle.h"
+
+enum { MOST_NARROWED = 6, MOST_PARTS = 4 };
+
+typedef enum { SELECTOR_AGENTS, SELECTOR_TASKS, SELECTOR_ROUNDS, SELECTORS } Selector;
+
+/* A few of those for whom a rule holds one by one, who are enough for the clash. */
+typedef struct {
+    int32_t count; /* 0 if no such few were found */
+    bool are_sets; /* of the rule's selection, or else agents, tasks or rounds */
+    int32_t at[MOST_PARTS];
+} Parts;
+
+/* A plain value. With these rules there is no schedule. */
+typedef struct {
+    Mention rules;       /* by number, ascending; none if the rules are not to blame */
+    bool is_irreducible; /* it is proven that dropping any one of them ends this clash */
+    Parts parts[MOST_NARROWED][SELECTORS]; /* of the first rules */
+    Obstacle obstacle; /* under these rules, as narrowed, and all loads and blocks */
+} Clash;
+
+/* Told each smaller clash. */
+typedef struct {
+    void (*report)(void *context, const Clash *so_far);
+    void *context;
+} ClashListener;
+
+/* For a RAP that has no schedule, because of the obstacle. Ends once the clash is irreducible, or
+ * once watch_stopped(). */
+bool find_clash(const Instance *instance, const Obstacle *obstacle, ClashListener listener,
+                Clash *clash);
+
+static inline const Selection **rule_selection(Rule *rule, Selector selector)
+{
+    return selector == SELECTOR_AGENTS  ? &rule->agents
+           : selector == SELECTOR_TASKS ? &rule->tasks
+                                        : &rule->rounds;
+}
+
+#endif
