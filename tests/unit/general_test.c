@@ -2,6 +2,8 @@
 #include "base/random.h"
 #include "inclusion/loop.h"
 #include "lp/matrix.h"
+#include "lp/simplex/precise.h"
+#include "lp/simplex/refinement.h"
 #include "lp/simplex/simplex.h"
 #include "tests/unit/check.h"
 
@@ -250,6 +252,79 @@ static void no_false_claim_is_believed(void)
     }
 }
 
+/* A transportation problem, whose rows are dependent. Each source ships 1, and the first sink takes
+ * 1 + excess, as if the file had rounded it. */
+static Instance transportation(int32_t size, double excess)
+{
+    Random random = {(uint64_t)size};
+    Entries entries = {0};
+    for (int32_t column = 0; column < size * size; column++) {
+        APPEND(entries, (Entry){column / size, column, 1});
+        APPEND(entries, (Entry){size + column % size, column, 1});
+    }
+    Instance instance = {.type = PROBLEM_LP};
+    Lp *lp = &instance.lp;
+    lp_from_entries(2 * size, size * size, &entries, lp, &(Entry){0});
+    free(entries.at);
+    for (int32_t column = 0; column < lp->columns; column++) {
+        lp->cost[column] = 1 + random_below(&random, 100);
+        lp->upper[column] = INFINITY;
+    }
+    for (int32_t row = 0; row < lp->rows; row++)
+        lp->row_lower[row] = lp->row_upper[row] = row == size ? 1 + excess : 1;
+    return instance;
+}
+
+static bool solve_and_count(void *solves, const Lp *lp, Point *point, Status *status)
+{
+    ++*(int *)solves;
+    return simplex_solve_scaled(lp, false, point, status);
+}
+
+/* A first phase and a search for a ray would each be a further solve. */
+static void rows_that_disagree_in_their_last_digits_cost_one_solve(void)
+{
+    for (int digits = 9; digits <= 15; digits++) {
+        check_case("%d digits", digits);
+        Instance exact = transportation(digits, 0);
+        Instance rounded = transportation(digits, pow(10, -digits));
+        double optimum;
+        CHECK(solve_whole(&exact.lp, &optimum) == STATUS_OPTIMAL);
+        Point point = point_new(rounded.lp.rows, rounded.lp.columns);
+        Status status;
+        int solves = 0;
+        CHECK(solve_precisely(solve_and_count, &solves, &rounded.lp, 0, &point, &status));
+        CHECK(status == STATUS_OPTIMAL && solves == 1);
+        expect(&rounded, STRATEGY_AUTO, STATUS_OPTIMAL, optimum, 1);
+        point_free(&point);
+        instance_free(&exact);
+        instance_free(&rounded);
+    }
+    Instance infeasible = transportation(10, 1e-4);
+    expect(&infeasible, STRATEGY_AUTO, STATUS_INFEASIBLE, 0, 1);
+    instance_free(&infeasible);
+}
+
+/* From the slack basis, each row x >= 1 takes a pivot. */
+static void a_brief_refinement_gives_up_on_a_long_way(void)
+{
+    enum { SIZE = 2000 };
+    Lp lp = lp_new(SIZE, SIZE, SIZE);
+    Point point = point_new(SIZE, SIZE);
+    for (int32_t at = 0; at < SIZE; at++) {
+        lp.index[at] = at;
+        lp.start[at + 1] = at + 1;
+        lp.value[at] = lp.cost[at] = lp.row_lower[at] = 1;
+        lp.upper[at] = lp.row_upper[at] = INFINITY;
+        point.row_basis[at] = BASIS_BASIC;
+    }
+    CHECK(refine_basis(&lp, (Refinement){.is_brief = true}, &point) == STATUS_INVALID);
+    CHECK(refine_basis(&lp, (Refinement){0}, &point) == STATUS_OPTIMAL);
+    CHECK(lp_objective(&lp, point.x) == SIZE);
+    point_free(&point);
+    lp_free(&lp);
+}
+
 int main(void)
 {
     RUN(small_lps_agree_with_glpk);
@@ -257,6 +332,8 @@ int main(void)
     RUN(units_do_not_change_the_answer);
     RUN(a_huge_cost_hides_no_small_one);
     RUN(crossed_bounds_are_infeasible);
+    RUN(rows_that_disagree_in_their_last_digits_cost_one_solve);
+    RUN(a_brief_refinement_gives_up_on_a_long_way);
     RUN(no_false_claim_is_believed);
     return check_done();
 }

@@ -55,23 +55,32 @@ static Status solve_roughly(Solver *solver, const Lp *lp, Point *point)
     return solver->has_failed ? STATUS_INVALID : status;
 }
 
-/* At the first precision, the first solver's optimum stands where refinement fails. The checker may
- * well accept it, and if not the precision is raised. */
+/* At the first precision the first solver's optimum is improved where that is cheap, and otherwise
+ * stands. Dependent rows with rounded data often contradict each other in their last digits. No
+ * basis then meets them all, and proving that can take far longer than the solve did. But the
+ * checker accepts such a point, and if it does not, the precision is raised. */
 static Status refine_optimum(const Solver *solver, const Lp *lp, Point *point)
 {
     if (solver->is_rational)
         return STATUS_OPTIMAL;
+    if (!solver->is_first_try)
+        return refine_basis(lp, (Refinement){solver->noise}, point);
+    const Refinement goals[] = {{solver->noise, .is_brief = true},
+                                {solver->noise, .duals_only = true, .is_brief = true}};
     Pool pool = {0};
     const uint8_t *row_basis = COPY(&pool, point->row_basis, lp->rows);
     const uint8_t *column_basis = COPY(&pool, point->column_basis, lp->columns);
-    Status status = refine_basis(lp, (Refinement){solver->noise}, point);
-    if (status == STATUS_INVALID && solver->is_first_try) {
-        memcpy(point->row_basis, row_basis, (size_t)lp->rows);
-        memcpy(point->column_basis, column_basis, (size_t)lp->columns);
-        status = basic_solution(lp, NULL, point) ? STATUS_OPTIMAL : status;
+    Status status = STATUS_INVALID;
+    for (int at = 0; at < COUNT_OF(goals) && status == STATUS_INVALID; at++) {
+        status = refine_basis(lp, goals[at], point);
+        if (status == STATUS_INVALID || status == STATUS_INFEASIBLE) {
+            memcpy(point->row_basis, row_basis, (size_t)lp->rows);
+            memcpy(point->column_basis, column_basis, (size_t)lp->columns);
+            status = STATUS_INVALID;
+        }
     }
     pool_free(&pool);
-    return status;
+    return status == STATUS_INVALID && basic_solution(lp, NULL, point) ? STATUS_OPTIMAL : status;
 }
 
 /* For an LP that has an optimum, whatever the first solver says. */

@@ -14,6 +14,9 @@
 
 enum { MOST_ROUNDS = 20 };
 
+/* A brief correction may make this many pivots, and one more for every so many rows. */
+enum { BRIEF_PIVOTS = 500, ROWS_PER_BRIEF_PIVOT = 8 };
+
 /* GLPK's tolerance follows the largest cost. So a variable whose reduced cost is more than this
  * many times the worst violation is held at its bound, and its cost is left out. */
 static const double holding_cost = 1e6;
@@ -226,7 +229,7 @@ static Lp correction_lp(const Lp *lp, const Violations *v)
 }
 
 /* Moves the basis to the optimum of the correction. */
-static Status correct(const Lp *lp, const Violations *v, Point *point)
+static Status correct(const Lp *lp, const Violations *v, bool is_brief, Point *point)
 {
     Lp correction = correction_lp(lp, v);
     Point moved = point_new(correction.rows, correction.columns);
@@ -235,7 +238,10 @@ static Status correct(const Lp *lp, const Violations *v, Point *point)
     memset(moved.row_basis, BASIS_LOWER, (size_t)lp->rows);
     moved.has_basis = true;
     Status status;
-    if (!simplex_solve_scaled(&correction, v->primal > 0, &moved, &status))
+    const bool by_dual = v->primal > 0;
+    const int64_t few_pivots = BRIEF_PIVOTS + lp->rows / ROWS_PER_BRIEF_PIVOT;
+    if (is_brief ? !simplex_resume(&correction, by_dual, few_pivots, &moved, &status)
+                 : !simplex_solve_scaled(&correction, by_dual, &moved, &status))
         status = STATUS_INVALID;
     for (int32_t variable = 0; status == STATUS_OPTIMAL && variable < correction.columns;
          variable++) {
@@ -256,7 +262,7 @@ Status refine_basis(const Lp *lp, Refinement goal, Point *point)
     for (int round = 0; round < MOST_ROUNDS && basic_solution(lp, goal.row_cost, point); round++) {
         Violations v = measure(lp, goal, point);
         bool is_optimal = v.primal == 0 && v.dual == 0;
-        Status status = is_optimal ? STATUS_OPTIMAL : correct(lp, &v, point);
+        Status status = is_optimal ? STATUS_OPTIMAL : correct(lp, &v, goal.is_brief, point);
         pool_free(&v.pool);
         if (is_optimal || status != STATUS_OPTIMAL)
             return status;

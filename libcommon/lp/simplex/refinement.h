@@ -12,6 +12,7 @@ typedef struct {
     double noise;
     const double *row_cost; /* as in basic_solution.h */
     bool duals_only;        /* x may stay as infeasible as it is */
+    bool is_brief;          /* it gives up where a correction needs more than a few pivots */
 } Refinement;
 
 /* The point brings any basis, and gets the last one found, with its values. Returns optimal;

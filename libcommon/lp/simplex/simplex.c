@@ -20,6 +20,7 @@ static const double least_progress = 1e-7;
 typedef struct {
     const Lp *lp;
     bool by_dual;
+    int64_t most_pivots; /* of simplex_resume */
     Point *point;
     Status status;
     int code; /* of glp_simplex */
@@ -92,12 +93,12 @@ static int64_t pivot_limit(const Lp *lp, int pivots_each)
 
 /* The dual method's long step is much the fastest where it works, but among tied costs it can stall
  * for ever. So it runs in spells, and after a spell without progress the short step takes over. */
-static void pivot_dually(Job *job, glp_prob *problem, int pivots_each)
+static void pivot_dually(Job *job, glp_prob *problem, int64_t most_pivots)
 {
     const int64_t spell = MIN(job->lp->rows, job->lp->columns) + LEAST_SPELL;
     double before = -INFINITY;
-    for (int64_t left = pivot_limit(job->lp, pivots_each); left > 0; left -= spell) {
-        pivot(job, problem, GLP_DUALP, GLP_RT_FLIP, spell);
+    for (int64_t left = most_pivots; left > 0; left -= spell) {
+        pivot(job, problem, GLP_DUALP, GLP_RT_FLIP, MIN(spell, left));
         double objective = glp_get_obj_val(problem);
         if (job->code != GLP_EITLIM)
             return;
@@ -119,25 +120,43 @@ static void choose_stable_pivots(glp_prob *problem)
     glp_set_bfcp(problem, &factorization);
 }
 
+static bool is_lopsided(const Lp *lp)
+{
+    return MAX(lp->rows, lp->columns) >= LOPSIDED * MIN(lp->rows, lp->columns);
+}
+
+static void pivot_from_basis(Job *job, glp_prob *problem, int64_t most_pivots)
+{
+    job->code = GLP_EBADB;
+    if (!job->point->has_basis)
+        return;
+    glpk_set_basis(problem, job->lp, job->point);
+    if (glp_warm_up(problem) != 0)
+        return;
+    if (job->by_dual || (is_lopsided(job->lp) && warm_start_suits_dual(job, problem)))
+        pivot_dually(job, problem, most_pivots);
+    else
+        pivot(job, problem, GLP_PRIMAL, GLP_RT_HAR, most_pivots);
+}
+
+static void run_from_basis(void *context)
+{
+    Job *job = context;
+    glp_prob *problem = glpk_load(job->lp, &job->pool);
+    pivot_from_basis(job, problem, job->most_pivots);
+    take_result(job, problem);
+}
+
 /* Each way is tried only if all before it have stalled or failed. */
 static void run_scaled(void *context)
 {
     Job *job = context;
     const Lp *lp = job->lp;
     glp_prob *problem = glpk_load(lp, &job->pool);
-    bool is_lopsided = MAX(lp->rows, lp->columns) >= LOPSIDED * MIN(lp->rows, lp->columns);
-    job->code = GLP_EBADB;
-    if (job->point->has_basis)
-        glpk_set_basis(problem, lp, job->point);
-    if (job->point->has_basis && glp_warm_up(problem) == 0) {
-        if (job->by_dual || (is_lopsided && warm_start_suits_dual(job, problem)))
-            pivot_dually(job, problem, MOST_WARM_PIVOTS);
-        else
-            pivot(job, problem, GLP_PRIMAL, GLP_RT_HAR, pivot_limit(lp, MOST_WARM_PIVOTS));
-    }
-    if (job->code != 0 && is_lopsided && costs_have_bounds(lp)) {
+    pivot_from_basis(job, problem, pivot_limit(lp, MOST_WARM_PIVOTS));
+    if (job->code != 0 && is_lopsided(lp) && costs_have_bounds(lp)) {
         glp_std_basis(problem);
-        pivot_dually(job, problem, MOST_COLD_PIVOTS);
+        pivot_dually(job, problem, pivot_limit(lp, MOST_COLD_PIVOTS));
     }
     if (job->code != 0) {
         glp_adv_basis(problem, 0);
@@ -169,4 +188,9 @@ bool simplex_solve(const Lp *lp, Point *point, Status *status)
 bool simplex_solve_scaled(const Lp *lp, bool by_dual, Point *point, Status *status)
 {
     return run(run_scaled, (Job){.lp = lp, .by_dual = by_dual, .point = point}, status);
+}
+
+bool simplex_resume(const Lp *lp, bool by_dual, int64_t most_pivots, Point *point, Status *status)
+{
+    return run(run_from_basis, (Job){lp, by_dual, most_pivots, point}, status);
 }

@@ -14,4 +14,8 @@ bool simplex_solve(const Lp *lp, Point *point, Status *status);
  * asks for the second, and changes course if one stalls or fails. */
 bool simplex_solve_scaled(const Lp *lp, bool by_dual, Point *point, Status *status);
 
+/* The same from the point's basis alone. It also fails if that is singular, or if so many pivots do
+ * not suffice. */
+bool simplex_resume(const Lp *lp, bool by_dual, int64_t most_pivots, Point *point, Status *status);
+
 #endif
