@@ -28,8 +28,16 @@ void memory_require(bool was_granted)
     abort();
 }
 
+/* Counts have 64 bits everywhere, and would be cut short where size_t has 32. */
+static bool fits_address_space(int64_t count, size_t size)
+{
+    return count >= 0 && (uint64_t)count <= PTRDIFF_MAX / size;
+}
+
 bool memory_has_room(int64_t bytes)
 {
+    if (!fits_address_space(bytes, 1))
+        return false;
     void *trial =
         mmap(NULL, (size_t)bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
     return trial != MAP_FAILED && munmap(trial, (size_t)bytes) == 0;
@@ -53,7 +61,7 @@ static char *_Atomic heap_end;
 static void ask_for_huge_pages(char *start, const char *end)
 {
     start -= (uintptr_t)start % (uintptr_t)sysconf(_SC_PAGESIZE);
-    madvise(start, (size_t)(end - start), MADV_HUGEPAGE);
+    madvise(start, (uintptr_t)end - (uintptr_t)start, MADV_HUGEPAGE);
 }
 
 /* A block that is too large for the heap has a mapping of its own. Another may have made the heap
@@ -72,7 +80,7 @@ static void *with_huge_pages(char *block, size_t bytes)
 
 void *memory_resize(void *block, int64_t count, size_t size)
 {
-    memory_require(count >= 0 && (uint64_t)count <= PTRDIFF_MAX / size);
+    memory_require(fits_address_space(count, size));
     size_t bytes = (size_t)MAX(count, 1) * size;
     return with_huge_pages(granted(realloc(block, bytes)), bytes);
 }
@@ -94,6 +102,7 @@ int64_t memory_available(void)
         cgroup_limit,
         process_limit(RLIMIT_AS),
         process_limit(RLIMIT_DATA),
+        PTRDIFF_MAX,
     };
     int64_t least = (int64_t)sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE);
     for (int at = 0; at < COUNT_OF(limits); at++)
@@ -141,7 +150,8 @@ void *pool_adopt(Pool *pool, void *block)
 
 void *pool_zeroed(Pool *pool, int64_t count, size_t size)
 {
-    return pool_adopt(pool, granted(count < 0 ? NULL : calloc((size_t)MAX(count, 1), size)));
+    memory_require(fits_address_space(count, size));
+    return pool_adopt(pool, granted(calloc((size_t)MAX(count, 1), size)));
 }
 
 void *pool_copy(Pool *pool, const void *items, int64_t count, size_t size)

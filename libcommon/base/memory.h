@@ -32,7 +32,8 @@ void memory_prepare_heap(void);
 /* Like realloc, for `count` items. */
 void *memory_resize(void *block, int64_t count, size_t size) __attribute__((returns_nonnull));
 
-/* The bytes that this process may use: the least of the machine's, its cgroups' and ulimit's. */
+/* The bytes that this process may use: the least of the machine's memory, its cgroups' limits,
+ * ulimit's, and the largest size that an object can have. */
 int64_t memory_available(void);
 
 /* A list starts as {0} and ends with free(list.at). */

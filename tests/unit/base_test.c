@@ -1,4 +1,5 @@
 #include <math.h>
+#include <setjmp.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -150,6 +151,38 @@ static void rounded_numbers_are_those_of_printf(void)
     }
 }
 
+static jmp_buf exhausted;
+
+static void jump_out(void)
+{
+    longjmp(exhausted, 1);
+}
+
+static bool is_refused(bool by_pool, int64_t count)
+{
+    static Pool pool;
+    if (setjmp(exhausted) != 0)
+        return true;
+    if (by_pool)
+        NEW(&pool, double, count);
+    else
+        pool_adopt(&pool, memory_resize(NULL, count, sizeof(double)));
+    pool_free(&pool);
+    return false;
+}
+
+/* The count's low 32 bits are small, and so are the low 64 bits of its size in bytes. */
+static void a_size_beyond_the_address_space_is_refused(void)
+{
+    const int64_t small = 4096, huge = ((int64_t)1 << 61) + small;
+    memory_on_exhaustion(jump_out);
+    CHECK(is_refused(true, huge) && !is_refused(true, small));
+    CHECK(is_refused(false, huge) && !is_refused(false, small));
+    memory_on_exhaustion(NULL);
+    CHECK(!memory_has_room(huge) && memory_has_room(small));
+    CHECK(memory_available() > 0 && (uint64_t)memory_available() <= SIZE_MAX / 2);
+}
+
 int main(void)
 {
     RUN(numbers_read_back_exactly);
@@ -160,5 +193,6 @@ int main(void)
     RUN(a_bound_is_printed_on_its_safe_side);
     RUN(the_first_failure_is_reported_at_any_thread_count);
     RUN(rounded_numbers_are_those_of_printf);
+    RUN(a_size_beyond_the_address_space_is_refused);
     return check_done();
 }
