@@ -48,11 +48,9 @@ bool stage_solve(const SolveOptions *options, Restriction *restriction)
         restriction->point = point_new(lp->rows, lp->columns);
         parameters->weight = 0;
     }
-    Status status;
-    if (restriction->type == PROBLEM_RAP
-            ? !rap_solve(goal, restriction, &status)
-            : !lp_solve(lp, goal, &restriction->point, &parameters->weight, &status))
-        return false;
+    const Status status = restriction->type == PROBLEM_RAP
+                              ? rap_solve(goal, restriction)
+                              : lp_solve(lp, goal, &restriction->point, &parameters->weight);
     restriction_to_dual(restriction, status);
     return true;
 }

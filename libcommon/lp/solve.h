@@ -1,4 +1,4 @@
-/* Solving an LP: the choice of method, and the hand-over from PDHG to the simplex. */
+/* Solving an LP by whichever methods suit it. */
 #ifndef LP_SOLVE_H
 #define LP_SOLVE_H
 
@@ -20,6 +20,6 @@ typedef struct {
  * rough solve, or one that was stopped, ends with STATUS_LIMIT. On a well scaled LP, a stopped
  * solve and one below FINE_ACCURACY still try to meet every row. `weight` is as in lp/pdhg/pdhg.h.
  */
-bool lp_solve(const Lp *lp, SolveGoal goal, Point *point, double *weight, Status *status);
+Status lp_solve(const Lp *lp, SolveGoal goal, Point *point, double *weight);
 
 #endif

@@ -2,7 +2,6 @@
 #include "lp/dual_repair.h"
 #include "lp/pdhg/converge.h"
 #include "lp/pdhg/pdhg.h"
-#include "lp/pdhg/polish.h"
 #include "lp/simplex/precise.h"
 #include "model/tolerance.h"
 #include "tests/unit/check.h"

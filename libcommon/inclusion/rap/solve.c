@@ -44,90 +44,95 @@ static bool looks_like_ray(const double *values, int32_t count)
     return true;
 }
 
-/* Solves the LP with its rows made elastic, and says by how much they are missed. */
-static bool solve_with_penalty(const Lp *lp, SolveGoal goal, double cost_share, Point *point,
-                               double *weight, Status *status, double *missed)
+/* Solves the LP with its rows made elastic, and says by how much they are violated. */
+static Status solve_with_penalty(const Lp *lp, SolveGoal goal, double cost_share, Point *point,
+                                 double *weight, double *violation)
 {
     Point solution;
     double penalty = cost_share > 0 ? elastic_penalty * goal.scale.spread : 1;
     Lp elastic = lp_elastic(lp, point, cost_share, penalty, &solution);
     if (cost_share == 0 && looks_like_ray(point->y, lp->rows))
         memcpy(solution.y, point->y, (size_t)lp->rows * sizeof *point->y);
-    bool solved = lp_solve(&elastic, goal, &solution, weight, status);
-    *missed = elastic_restore(lp, &elastic, &solution, point);
+    const Status status = lp_solve(&elastic, goal, &solution, weight);
+    *violation = elastic_restore(lp, &elastic, &solution, point);
     point_free(&solution);
     lp_free(&elastic);
-    return solved;
+    return status;
 }
 
-/* An exact solve first settles whether the LP is feasible. */
-static bool solve_elastically(const Lp *lp, SolveGoal goal, Point *point, double *weight,
-                              Status *status)
+/* The first phase settles whether the LP is feasible. The second begins at the warm start again. */
+static Status solve_in_two_phases(const Lp *lp, SolveGoal goal, Point *point, double *weight)
 {
-    double missed, first_weight = 0;
-    if (goal.accuracy > 0) {
-        bool solved = solve_with_penalty(lp, goal, 1, point, weight, status, &missed);
-        *status = STATUS_LIMIT;
-        return solved;
-    }
-
     double *x = COPY(&point->pool, point->x, lp->columns);
     double *y = COPY(&point->pool, point->y, lp->rows);
     SolveGoal first_phase = goal;
     first_phase.scale = (CostScale){1, 1};
-    bool solved = solve_with_penalty(lp, first_phase, 0, point, &first_weight, status, &missed);
-    if (solved && *status == STATUS_OPTIMAL && missed > FEASIBILITY_TOLERANCE) {
-        *status = STATUS_INFEASIBLE;
-    } else if (solved && *status == STATUS_OPTIMAL) {
-        point->x = x;
-        point->y = y;
-        point->has_basis = false;
-        solved = lp_solve(lp, goal, point, weight, status);
-    }
-    return solved;
+    double violation, first_weight = 0;
+    const Status status = solve_with_penalty(lp, first_phase, 0, point, &first_weight, &violation);
+    if (status != STATUS_OPTIMAL)
+        return status;
+    if (violation > FEASIBILITY_TOLERANCE)
+        return STATUS_INFEASIBLE;
+    point->x = x;
+    point->y = y;
+    point->has_basis = false;
+    return lp_solve(lp, goal, point, weight);
 }
 
-static bool solve_restriction(SolveGoal goal, Restriction *restriction, Status *status)
+static Status solve_restriction(SolveGoal goal, Restriction *restriction)
 {
     const Lp *lp = &restriction->lp;
     Point *point = &restriction->point;
-    double *weight = &restriction->parameters.weight, missed;
+    double *weight = &restriction->parameters.weight, violation;
     if (!restriction->parameters.elastic)
-        return lp_solve(lp, goal, point, weight, status);
+        return lp_solve(lp, goal, point, weight);
+    if (goal.accuracy > 0) {
+        solve_with_penalty(lp, goal, 1, point, weight, &violation);
+        return STATUS_LIMIT;
+    }
 
     /* Each new extra row casts doubt on feasibility, nearly always in vain. An elastic optimum that
-     * misses no row is the optimum, and spares the first phase. */
-    if (goal.accuracy == 0 && restriction->shape.extra_rows > 0 && !goal.vertex) {
-        if (!solve_with_penalty(lp, goal, 1, point, weight, status, &missed))
-            return false;
-        if (*status == STATUS_LIMIT || (*status == STATUS_OPTIMAL && missed <= SOLVE_MISS))
-            return true;
+     * violates no row is the optimum, and spares the first phase. */
+    if (restriction->shape.extra_rows > 0 && !goal.vertex) {
+        const Status status = solve_with_penalty(lp, goal, 1, point, weight, &violation);
+        if (status == STATUS_LIMIT || (status == STATUS_OPTIMAL && violation <= SOLVE_MISS))
+            return status;
     }
-    return solve_elastically(lp, goal, point, weight, status);
+    return solve_in_two_phases(lp, goal, point, weight);
+}
+
+/* Whether the simplex method can afford to finish from a point of less accuracy than is asked. */
+static bool is_time_for_exact_solve(const Restriction *restriction, double accuracy)
+{
+    return accuracy > 0 && accuracy < first_fine_accuracy / 2 &&
+           accuracy < accuracy_for_simplex(estimate_nucleus(&restriction->lp, &restriction->point));
+}
+
+/* Whether this is the last rough solve, and the exact one will take long. */
+static bool is_time_for_fine_solve(const Restriction *restriction, double accuracy)
+{
+    return accuracy >= FINE_ACCURACY && accuracy <= last_rough_accuracy &&
+           estimate_nucleus(&restriction->lp, &restriction->point) >= LARGE_NUCLEUS;
 }
 
 /* Where the exact solve will take long, the last rough one goes on to a fine accuracy. The dual
  * records that, and pricing then asks for ever finer ones. So each cycle on the way has a feasible
  * point and a proven gap, until the simplex method can afford to finish. */
-bool rap_solve(SolveGoal goal, Restriction *restriction, Status *status)
+Status rap_solve(SolveGoal goal, Restriction *restriction)
 {
-    const Lp *lp = &restriction->lp;
     Parameters *parameters = &restriction->parameters;
-    Point *point = &restriction->point;
     goal.is_well_scaled = true;
     if (goal.method == METHOD_AUTO && parameters->strategy != STRATEGY_AUTO)
         goal.method = METHOD_SIMPLEX;
     if (goal.method == METHOD_SIMPLEX)
-        return lp_solve(lp, goal, point, &parameters->weight, status);
-    drop_stale_duals(lp, goal.scale, point, &parameters->weight);
-    if (goal.accuracy > 0 && goal.accuracy < first_fine_accuracy / 2 &&
-        goal.accuracy < accuracy_for_simplex(estimate_nucleus(lp, point)))
+        return lp_solve(&restriction->lp, goal, &restriction->point, &parameters->weight);
+    drop_stale_duals(&restriction->lp, goal.scale, &restriction->point, &parameters->weight);
+    if (is_time_for_exact_solve(restriction, goal.accuracy))
         goal.accuracy = parameters->accuracy = 0;
-    if (!solve_restriction(goal, restriction, status))
-        return false;
-    if (*status != STATUS_LIMIT || watch_stopped() || goal.accuracy < FINE_ACCURACY ||
-        goal.accuracy > last_rough_accuracy || estimate_nucleus(lp, point) < LARGE_NUCLEUS)
-        return true;
+    const Status status = solve_restriction(goal, restriction);
+    if (status != STATUS_LIMIT || watch_stopped() ||
+        !is_time_for_fine_solve(restriction, goal.accuracy))
+        return status;
     goal.accuracy = parameters->accuracy = first_fine_accuracy;
-    return solve_restriction(goal, restriction, status);
+    return solve_restriction(goal, restriction);
 }

@@ -6,6 +6,6 @@
 #include "model/restriction.h"
 
 /* Like lp_solve, on the restriction's own LP, point and weight. */
-bool rap_solve(SolveGoal goal, Restriction *restriction, Status *status);
+Status rap_solve(SolveGoal goal, Restriction *restriction);
 
 #endif

@@ -4,6 +4,11 @@
 
 #include "lp/residuals.h"
 
+/* Moves a nearly optimal x to a feasible one that costs little more. Returns whether x now meets
+ * every row as an exact solve must. If not, it is as it was. The duals stay. After a stop it still
+ * tries for a moment, so that a stopped run has a point to show. */
+bool polish_point(const Lp *lp, CostScale scale, double weight, Point *point);
+
 /* Solves to this accuracy, of residuals_rough_error, with the rare restarts that suit a fine one.
  * Returns whether that happens to give a point that is optimal within LONG_SOLVE_TOLERANCE, as it
  * does where many points are. */
