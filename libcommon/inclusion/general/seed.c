@@ -51,7 +51,8 @@ static Ids ids_of(const bool *chosen, int32_t count)
 }
 
 /* Gives an empty set the columns and the point that sifting finds. Rows without a dual are left out
- * if that is asked for, or if the LP is only wide without them. */
+ * if that is asked for, or if the LP is only wide without them. But where sifting keeps most of the
+ * columns, the LP was not wide after all, and its rows would come in a few at a time. */
 static void seed_by_sifting(const Lp *lp, bool *has_row, Restriction *set)
 {
     Restriction sifted = *set;
@@ -61,7 +62,8 @@ static void seed_by_sifting(const Lp *lp, bool *has_row, Restriction *set)
     sifted.columns = sift_columns(lp, is_wide ? NULL : has_row, &sifted.point);
     for (int32_t row = 0; row < lp->rows; row++)
         has_row[row] |= sifted.point.y[row] != 0;
-    const bool leaves_out = set->parameters.strategy == STRATEGY_2 || !is_wide;
+    const bool leaves_out = set->parameters.strategy == STRATEGY_2 ||
+                            (!is_wide && sifted.columns.count <= lp->columns / 2);
     *set = restriction_carry_over(&sifted, ids_of(leaves_out ? has_row : NULL, lp->rows),
                                   ids_union(&sifted.columns, &(Ids){0}));
     restriction_free(&sifted);
