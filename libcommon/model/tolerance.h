@@ -8,6 +8,11 @@
 /* and its bound is this near its objective, relative to that or to a typical cost. */
 #define GAP_TOLERANCE 1e-8
 
+/* Where costs have no granule, a schedule is optimal once its bound is this near, in the same
+ * sense.
+ */
+#define SCHEDULE_GAP_TOLERANCE 1e-9
+
 /* Pricing calls a set final within this share of the contract, so that the certificate, which
  * rounds differently, agrees. */
 #define PRICING_SHARE 0.5

@@ -83,3 +83,42 @@ TwoSum line_minimum(const CostLine *line, bool is_ray, const double *price, int3
 #endif
     return minimum(*line, is_ray, price, least);
 }
+
+static INLINED int32_t skip_of_type(CostLine line, CodeType type, const double *price, double limit,
+                                    int32_t at)
+{
+    line.type = type;
+    while (at < line.count) {
+        if (at % STRETCH == 0 && !line.tasks && at + STRETCH <= line.count &&
+            !may_undercut(&line, type, price, at, limit))
+            at += STRETCH;
+        else if (line_cost(&line, at) - price[line_task(&line, at)] > limit)
+            at++;
+        else
+            break;
+    }
+    return at;
+}
+
+static INLINED int32_t skip(CostLine line, const double *price, double limit, int32_t at)
+{
+    return line.type == CODE_16   ? skip_of_type(line, CODE_16, price, limit, at)
+           : line.type == CODE_32 ? skip_of_type(line, CODE_32, price, limit, at)
+                                  : skip_of_type(line, CODE_REAL, price, limit, at);
+}
+
+#ifdef HAVE_X86_KERNELS
+static AVX2_KERNEL int32_t skip_avx2(CostLine line, const double *price, double limit, int32_t at)
+{
+    return skip(line, price, limit, at);
+}
+#endif
+
+int32_t line_skip_above(const CostLine *line, const double *price, double limit, int32_t from)
+{
+#ifdef HAVE_X86_KERNELS
+    if (cpu_vector_level() >= VECTOR_AVX2)
+        return skip_avx2(*line, price, limit, from);
+#endif
+    return skip(*line, price, limit, from);
+}

@@ -16,4 +16,8 @@ static inline double cost_in_proof(const CostLine *line, bool is_ray, int32_t at
  * that is likely to be among the least, or -1. It only saves time. */
 TwoSum line_minimum(const CostLine *line, bool is_ray, const double *price, int32_t hint);
 
+/* An entry from `from` on, such that cost - price is above the limit at each entry that it passes
+ * over. It is the line's end if that holds for all. */
+int32_t line_skip_above(const CostLine *line, const double *price, double limit, int32_t from);
+
 #endif

@@ -11,7 +11,7 @@
 #define MIP_CORE_CORE_H
 
 #include "lp/residuals.h"
-#include "mip/costs/total.h"
+#include "base/total.h"
 #include "mip/solution.h"
 
 /* The unit of work is one column in one step of PDHG, which goes through about so many entries. */

@@ -3,7 +3,7 @@
 #ifndef MIP_COSTS_GRANULARITY_H
 #define MIP_COSTS_GRANULARITY_H
 
-#include "mip/costs/total.h"
+#include "base/total.h"
 #include "model/rap.h"
 
 /* Doubles only come near to decimals such as 0.1. Whole costs have no error. */

@@ -5,7 +5,7 @@
 #ifndef MIP_COSTS_RESCALE_H
 #define MIP_COSTS_RESCALE_H
 
-#include "mip/costs/total.h"
+#include "base/total.h"
 #include "model/instance.h"
 #include "model/schedule.h"
 

@@ -1,7 +1,7 @@
 /* The cost of a whole schedule, or a bound on it, to 32 digits. One double cannot tell 1e17 from
  * 1e17 + 1, and the search must. Each operation says which way it rounds. */
-#ifndef MIP_COSTS_TOTAL_H
-#define MIP_COSTS_TOTAL_H
+#ifndef BASE_TOTAL_H
+#define BASE_TOTAL_H
 
 #include <math.h>
 #include <stdbool.h>

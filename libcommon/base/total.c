@@ -1,4 +1,4 @@
-#include "mip/costs/total.h"
+#include "base/total.h"
 
 /* a + b exactly, by Knuth's two-sum. */
 static Total exact_total(double a, double b)
