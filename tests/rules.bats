@@ -150,7 +150,8 @@ rap|rule 9 apart 0 0 0 0 0 inf inf 1|"rule 9" is given twice with different valu
 rap|member 1 3 1|"member 1" is given twice with different values, or speaks of
 rap|rule 8 apart 9 0 0 0 0 inf inf 1|selection "9" is not a whole number from 0 to 8
 rap|rule 8 count 0 0 0 0 0 1.5 inf 1|max is not a whole number
-rap|rule 8 open 0 0 0 0 2 inf 3 1|open takes no penalty
+rap|rule 8 block 0 0 0 0 2 inf 3 1|block takes no penalty
+rap|rule 8 load 0 0 0 0 0 1 3 1|load takes no penalty
 rap|selection 9 49000000|the number of sets
 rap|cost extra 1 5|extra column "1" is not
 dual|row extra 999|extra row "999" is not

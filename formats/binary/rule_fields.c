@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "rules/rules.h"
 
 /* The places in field USIZ, and in each rule's part of UDEF. */
 enum { SELECTIONS, SETS, MEMBERS, RULES, TEXT_BYTES, SIZES };

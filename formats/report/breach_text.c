@@ -1,41 +1,6 @@
 /* The words for each kind of breach. */
-#include <stdarg.h>
-#include <stdio.h>
-
-#include "formats/report/phrase.h"
 #include "formats/report/reasons.h"
-
-Sentence sentence(const char *format, ...)
-{
-    Sentence made;
-    va_list values;
-    va_start(values, format);
-    vsnprintf(made.text, sizeof made.text, format, values);
-    va_end(values);
-    return made;
-}
-
-static Sentence load_text(const Breach *breach, const Parties *who)
-{
-    const char *round = who->rounds.text, *agent = who->agents.text, *tasks = who->tasks.text;
-    if (breach->amount == 0 && breach->limit == 1)
-        return sentence("%s: %s has no task", round, agent);
-    if (breach->amount < breach->limit)
-        return sentence("%s: %s has %.0f task%s, but needs %.0f", round, agent, breach->amount,
-                        plural_s(breach->tasks.count), breach->limit);
-    if (breach->limit == 0)
-        return sentence("%s: %s has %s, but is away", round, agent, tasks);
-    if (breach->limit == 1)
-        return sentence("%s: %s has %s at once", round, agent, tasks);
-    return sentence("%s: %s has %s, but may take only %.0f tasks", round, agent, tasks,
-                    breach->limit);
-}
-
-static Sentence cited_load_text(const Rap *rap, const Breach *breach, const Parties *who)
-{
-    const Rule *rule = rules_load_of(&rap->rules, breach->rounds.first[0], breach->agents.first[0]);
-    return rule ? citing_rule(rule, load_text(breach, who)) : load_text(breach, who);
-}
+#include "model/phrase.h"
 
 static Sentence capacity_text(const Breach *breach, const Parties *who)
 {
@@ -58,7 +23,6 @@ Sentence breach_text(const Rap *rap, const Breach *breach)
     case BREACH_FORBIDDEN:
         return sentence("%s: %s has %s, which is forbidden", rounds, agents, tasks);
     case BREACH_LOAD:
-        return cited_load_text(rap, breach, &who);
     case BREACH_RULE:
         return rule_breach_text(rap, breach);
     case BREACH_CAPACITY:

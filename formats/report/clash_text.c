@@ -2,10 +2,10 @@
 #include <inttypes.h>
 
 #include "base/sort.h"
-#include "formats/report/phrase.h"
 #include "formats/report/reasons.h"
+#include "model/phrase.h"
 
-static Phrase members_phrase(const Shape *shape, Selector selector, const Mention *members)
+static Phrase members_phrase(const Shape *shape, RuleSelector selector, const Mention *members)
 {
     return selector == SELECTOR_AGENTS  ? agents_phrase(shape, members)
            : selector == SELECTOR_TASKS ? tasks_phrase(shape, members)
@@ -13,7 +13,7 @@ static Phrase members_phrase(const Shape *shape, Selector selector, const Mentio
 }
 
 /* A set goes by its group's name, if it has one. */
-static Sentence parts_text(const Shape *shape, Rule rule, Selector selector, const Parts *parts)
+static Sentence parts_text(const Shape *shape, Rule rule, RuleSelector selector, const Parts *parts)
 {
     const Selection *selection = *rule_selection(&rule, selector);
     Sentence groups = {""};
@@ -42,7 +42,7 @@ static Sentence rule_text(const Rap *rap, const Clash *clash, int64_t place)
 {
     const Rule *rule = &rap->rules.at[clash->rules.first[place]];
     Sentence whom = {""};
-    for (Selector selector = 0; selector < SELECTORS && place < MOST_NARROWED; selector++)
+    for (RuleSelector selector = 0; selector < SELECTORS && place < MOST_NARROWED; selector++)
         if (clash->parts[place][selector].count > 0)
             whom = sentence(
                 "%s %s %s", *whom.text ? whom.text : "even if it held only",

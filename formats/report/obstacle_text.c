@@ -1,8 +1,8 @@
 /* The words for each reason why there is no schedule, with a remedy where one is plain. */
 #include <inttypes.h>
 
-#include "formats/report/phrase.h"
 #include "formats/report/reasons.h"
+#include "model/phrase.h"
 
 /* Where a rule already says who is meant, more than these are only counted. */
 enum { MOST_NAMED = 6 };

@@ -8,8 +8,6 @@
 #include "base/threads.h"
 #include "base/watch.h"
 #include "model/standard_rows.h"
-#include "rules/stays.h"
-#include "rules/translate.h"
 
 enum { SAMPLED_LINES = 31 };
 
@@ -97,7 +95,7 @@ bool rap_complete(Rap *rap)
         return FAIL("max-repeats is %d, but must be at least 1", rap->max_repeats);
     if (rap->decimals < 0 || rap->decimals > MAX_DECIMALS)
         return FAIL("%d decimals: there may be 0 to %d", rap->decimals, MAX_DECIMALS);
-    if (!translate_rules(rap))
+    if (rap->rules.translate && !rap->rules.translate(rap))
         return false;
     for (int32_t round = 0; round < shape->rounds; round++)
         if (!add_up_round(rap, round))
@@ -136,9 +134,10 @@ bool rap_view(const Rap *whole, const bool *keep, Rap *view)
                   .task_max = whole->task_max,
                   .history = whole->history,
                   .pins = whole->pins,
+                  .rules.translate = whole->rules.translate,
                   .is_view = true};
     view->totals = NEW(&view->pool, RoundTotals, whole->shape.rounds);
-    if (whole->load_max && !rules_have(&whole->rules, RULE_LOAD)) {
+    if (whole->load_max && !whole->rules_set_loads) {
         view->load_min = COPY(&view->pool, whole->load_min, shape_lines(&whole->shape));
         view->load_max = COPY(&view->pool, whole->load_max, shape_lines(&whole->shape));
     }
@@ -193,12 +192,20 @@ int32_t rap_repeats_left(const Rap *rap, int64_t pair)
     return (int32_t)MAX(0, rap->max_repeats - earlier);
 }
 
+/* A block on all rounds allows one stay, so its max bounds the pair's rounds. Under a block on only
+ * some rounds, the pair's row says nothing, and the block's own rows count the repeats. */
 int32_t rap_pair_limit(const Rap *rap, int64_t pair)
 {
-    const int32_t repeats = rap_repeats_left(rap, pair), tasks = rap->shape.tasks;
-    if (rap->blocks.count == 0)
-        return repeats;
-    return stays_most_rounds(rap, (int32_t)(pair / tasks), (int32_t)(pair % tasks), repeats);
+    const Shape *shape = &rap->shape;
+    const int32_t repeats = rap_repeats_left(rap, pair);
+    int32_t most = NO_MAX;
+    for (int64_t at = 0; repeats > 0 && at < rap->blocks.count; at++) {
+        const Rule *rule = &rap->rules.at[rap->blocks.at[at]];
+        if (rule_selects_pair(rule, (int32_t)(pair / shape->tasks), (int32_t)(pair % shape->tasks)))
+            most = MIN(MIN(most, shape->rounds),
+                       selection_is_everything(rule->rounds, shape->rounds) ? rule->max : NO_MAX);
+    }
+    return most == NO_MAX ? repeats : most;
 }
 
 Range rap_load(const Rap *rap, int64_t line)

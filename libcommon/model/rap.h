@@ -5,7 +5,6 @@
 
 #include "model/costs.h"
 #include "model/row_family.h"
-#include "rules/rules.h"
 
 enum { MAX_DECIMALS = 15 };
 
@@ -29,7 +28,8 @@ struct Rap {
     Ids history;                  /* pair ids, ascending, once for each earlier occurrence */
     Ids pins;                     /* cell ids, ascending */
     Rules rules;                  /* rap_complete turns them into loads and families */
-    Indices blocks;               /* the numbers of the `block` rules; set by rap_complete */
+    bool rules_set_loads;         /* the loads come from rules; set by rap_complete */
+    Indices blocks;               /* the rules whose stays count as one repeat; likewise */
     RowFamilies families;         /* append to add rows, and then call rap_complete */
     FamilyIndex family_index;     /* set by rap_complete */
     RoundTotals *totals;          /* by round; set by rap_complete */

@@ -8,9 +8,8 @@
 #ifndef MODEL_ROW_FAMILY_H
 #define MODEL_ROW_FAMILY_H
 
-#include "rules/rules.h"
+#include "model/rule.h"
 
-typedef struct Rap Rap;
 typedef struct RowFamily RowFamily;
 
 /* A missing side is infinite. */

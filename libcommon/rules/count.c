@@ -1,10 +1,10 @@
 /* The rule `count`. For each set of rounds, of agents and of tasks there is a row
  *
- *   min <= the sum of their cells + short - over <= max.
+ *   min <= the sum of their cells <= max.
  *
- * Only a soft count has the columns `short` and `over`, which cost its penalty. */
-#include "base/sort.h"
-#include "rules/kinds.h"
+ * Each row is one case of a soft count. */
+#include "rules/grid.h"
+#include "rules/judge.h"
 
 typedef struct {
     int32_t rounds, agents, tasks;
@@ -51,10 +51,10 @@ static Range row_bounds(const RowFamily *family, const Rap *rap, int64_t row)
                    rule->max < NO_MAX ? (double)rule->max : INFINITY};
 }
 
-static ShortName name_of(const RowFamily *family, const Rap *rap, const char *part, int64_t row)
+ShortName count_case_name(const RowFamily *family, const Rap *rap, const char *part, int64_t number)
 {
     const Rule *rule = family->rule;
-    const Sets sets = sets_of_row(rule, row);
+    const Sets sets = sets_of_row(rule, number);
     return rule_row_name(family, rap, part,
                          (NameKey[4]){set_key(&rap->shape, 'r', rule->rounds, sets.rounds),
                                       set_key(&rap->shape, 'a', rule->agents, sets.agents),
@@ -63,61 +63,144 @@ static ShortName name_of(const RowFamily *family, const Rap *rap, const char *pa
 
 static ShortName row_name(const RowFamily *family, const Rap *rap, int64_t row)
 {
-    return name_of(family, rap, "", row);
+    return count_case_name(family, rap, "", row);
 }
 
-/* The columns are each row's `short`, if there is a min, and then each row's `over`. */
-static bool is_short(const RowFamily *family, int64_t column)
+void count_families(Rap *rap, const Rule *rule, RowFamilies *families)
 {
-    return family->rule->min > 0 && column < family->rows;
+    static const RowFamilyMethods methods = {list_segments, row_bounds, row_name};
+    (void)rap;
+    const int64_t rows = grid_size(rule->rounds->sets, rule->agents->sets, rule->tasks->sets);
+    if (!count_why_vacuous(rule))
+        APPEND(*families, (RowFamily){&methods, .rows = rows, .holds_at_zero = rule->min == 0});
 }
 
-static ExtraColumn slack(const RowFamily *family, const Rap *rap, int64_t column, Terms *terms)
+RuleCases count_cases(const RowFamily *family)
 {
-    const Rule *rule = family->rule;
-    APPEND(*terms, (Term){column % family->rows, is_short(family, column) ? 1 : -1});
-    if (is_short(family, column))
-        return (ExtraColumn){rule->penalty, rule->min, true};
-    const Sets sets = sets_of_row(rule, column % family->rows);
-    const double most = (double)selection_set(rule->rounds, sets.rounds).count *
-                        selection_set(rule->agents, sets.agents).count *
-                        (rap->load_max ? selection_set(rule->tasks, sets.tasks).count : 1);
-    return (ExtraColumn){rule->penalty, fmax(most - rule->max, 0), true};
+    return (RuleCases){family->rows, family->rule->min > 0, family->rule->max < NO_MAX};
 }
 
-static ShortName slack_name(const RowFamily *family, const Rap *rap, int64_t column)
-{
-    return name_of(family, rap, is_short(family, column) ? "short" : "over", column % family->rows);
-}
-
-static double slack_value(const RowFamily *family, const Rap *rap, int64_t column, const Ids *cells)
+double count_slack(const RowFamily *family, const Rap *rap, int64_t number, bool is_short,
+                   Terms *terms)
 {
     const Rule *rule = family->rule;
-    const Sets sets = sets_of_row(rule, column % family->rows);
+    APPEND(*terms, (Term){number, is_short ? 1 : -1});
+    if (is_short)
+        return rule->min;
+    const Sets sets = sets_of_row(rule, number);
+    const double lines = (double)selection_set(rule->rounds, sets.rounds).count *
+                         selection_set(rule->agents, sets.agents).count;
+    return lines * (rap->load_max ? selection_set(rule->tasks, sets.tasks).count : 1) - rule->max;
+}
+
+double count_excess(const RowFamily *family, const Rap *rap, int64_t number, const Ids *cells)
+{
+    const Rule *rule = family->rule;
+    const Sets sets = sets_of_row(rule, number);
     const Members rounds = selection_set(rule->rounds, sets.rounds);
     const Members agents = selection_set(rule->agents, sets.agents);
     const Members tasks = selection_set(rule->tasks, sets.tasks);
     double held = 0;
-    for (int32_t r = 0; r < rounds.count; r++) {
-        for (int32_t a = 0; a < agents.count; a++) {
-            const int64_t first = cell_id(&rap->shape, (Cell){rounds.at[r], agents.at[a], 0});
-            for (int64_t at = ids_lower_bound(cells->at, cells->count, first);
-                 at < cells->count && cells->at[at] < first + rap->shape.tasks; at++)
-                held += members_find(tasks, (int32_t)(cells->at[at] - first)) >= 0;
-        }
-    }
-    return fmax(0, is_short(family, column) ? rule->min - held : held - rule->max);
+    for (int32_t r = 0; r < rounds.count; r++)
+        for (int32_t a = 0; a < agents.count; a++)
+            held += count_tasks_held(&rap->shape, cells,
+                                     cell_id(&rap->shape, (Cell){rounds.at[r], agents.at[a], 0}),
+                                     tasks);
+    return excess_over_limits(rule, held);
 }
 
-RowFamily count_family(const Rap *rap, const Rule *rule)
+static void judge_sum(const RuleCheck *check, int64_t number, int64_t amount)
 {
-    static const RowFamilyMethods methods = {
-        list_segments, row_bounds, row_name, slack, slack_name, .column_value = slack_value};
-    (void)rap;
-    const int limits = (rule->min > 0) + (rule->max < NO_MAX);
-    const int64_t rows = limits == 0 || (rule->is_soft && rule->penalty == 0)
-                             ? 0
-                             : grid_size(rule->rounds->sets, rule->agents->sets, rule->tasks->sets);
-    return (RowFamily){&methods, .rows = rows, .columns = rule->is_soft ? rows * limits : 0,
-                       .holds_at_zero = rule->min == 0};
+    const Rule *rule = check->rule;
+    const int32_t limit = missed_limit(rule, amount);
+    if (limit < 0)
+        return;
+    const int64_t line = number / rule->tasks->sets;
+    Breach breach = {.round_set = (int32_t)(line / rule->agents->sets),
+                     .agent_set = (int32_t)(line % rule->agents->sets),
+                     .task_set = (int32_t)(number % rule->tasks->sets),
+                     .amount = (double)amount,
+                     .limit = limit};
+    breach.rounds = mention_set(rule->rounds, breach.round_set);
+    breach.agents = mention_set(rule->agents, breach.agent_set);
+    breach.tasks = mention_set(rule->tasks, breach.task_set);
+    record_breach(check, &breach, llabs(amount - limit));
+}
+
+/* The tally skips the combinations without a placement, which miss any min. */
+void count_judge(RuleCheck *check)
+{
+    const Rule *rule = check->rule;
+    if (count_why_vacuous(rule))
+        return;
+    const int64_t agents = rule->agents->sets, tasks = rule->tasks->sets;
+    Tally tally = {0};
+    const Cells cells = selected_cells(check);
+    for (const Cell *c = cells.at; c < cells.at + cells.count; c++)
+        EACH_SET (t, rule->tasks, c->task)
+            EACH_SET (a, rule->agents, c->agent)
+                EACH_SET (r, rule->rounds, c->round)
+                    tally_add(&tally, (r.at->set * agents + a.at->set) * tasks + t.at->set, 0);
+    for (int64_t number = 0;; number++) {
+        const bool more = tally_next(&tally);
+        const int64_t next = more ? tally.row : tasks * agents * rule->rounds->sets;
+        for (; rule->min > 0 && number < next; number++)
+            judge_sum(check, number, 0);
+        if (!more)
+            return;
+        judge_sum(check, tally.row, tally.members.count);
+    }
+}
+
+/* The set as the user would call it, after the joining word; nothing if it holds everyone. */
+static Sentence set_text(const char *joint, const Selection *selection, int32_t set, int32_t size,
+                         const Phrase *members)
+{
+    const char *group = names_at(&selection->names, set);
+    if (!*group && selection_set(selection, set).count == size && size > 1)
+        return sentence("%s", "");
+    return sentence("%s%.200s", joint, *group ? group : members->text);
+}
+
+Sentence count_wording(const Rap *rap, const Breach *breach, const Parties *who)
+{
+    const Rule *rule = &rap->rules.at[breach->rule];
+    const Shape *shape = &rap->shape;
+    const Sentence agents =
+        set_text("", rule->agents, breach->agent_set, shape->agents, &who->agents);
+    const bool are_several = *agents.text && breach->agents.count > 1 &&
+                             !*names_at(&rule->agents->names, breach->agent_set);
+    const Sentence held = sentence(
+        "%s %s %.0f placement%s%s%s", *agents.text ? agents.text : "the plan",
+        are_several ? "have" : "has", breach->amount, plural_s((int64_t)breach->amount),
+        set_text(" in ", rule->tasks, breach->task_set, shape->tasks, &who->tasks).text,
+        set_text(" in ", rule->rounds, breach->round_set, shape->rounds, &who->rounds).text);
+    if (rule->is_soft)
+        return sentence("%s, %s", held.text, missed_limit_text(breach).text);
+    return sentence("%s, but must have at %s %.0f", held.text,
+                    breach->amount < breach->limit ? "least" : "most", breach->limit);
+}
+
+const char *count_why_vacuous(const Rule *rule)
+{
+    return rule->min == 0 && rule->max == NO_MAX ? "it has no min above 0 and no max" : NULL;
+}
+
+/* A maximum can be broken at any task of a set, and a minimum only at its last. */
+bool count_allows(const PartialItinerary *p)
+{
+    const Rule *rule = p->rule;
+    const Memberships sets = selection_sets_of(rule->tasks, p->task);
+    for (const Membership *in = sets.at; in < sets.at + sets.count; in++) {
+        const bool is_last = in->place + 1 == rule->tasks->end.at[in->set];
+        for (int32_t r = 0; r < rule->rounds->sets && (is_last || p->taken[p->task]); r++) {
+            int32_t held = 0;
+            for (int32_t at = selection_start(rule->tasks, in->set); at <= in->place; at++)
+                held +=
+                    __builtin_popcountll(p->taken[rule->tasks->members.at[at]] & p->round_sets[r]);
+            if (held > rule->max || (is_last && held < rule->min))
+                return false;
+        }
+    }
+    return true;
 }

@@ -1,52 +1,176 @@
-/* What the kinds of rule share. Each kind's file gives the family of rows that a rule stands for.
- * Its rows are the points of a grid, numbered with the task last, so that one segment covers a
- * line's tasks; nothing is stored for a row. */
+/* The table of the kinds of rule. docs/rules.md says what each kind means.
+ *
+ * A kind is one row here and one file in this folder, named by its word. The row's word also names
+ * the functions that the file must define, such as count_families and count_judge, so the programs
+ * do not link while one is missing. Code outside this folder never asks which kind a rule is of: it
+ * reads the row. */
 #ifndef RULES_KINDS_H
 #define RULES_KINDS_H
 
+#include "model/breach.h"
+#include "model/phrase.h"
 #include "model/rap.h"
 
-/* A rule that says nothing gives a family without rows. */
-RowFamily count_family(const Rap *rap, const Rule *rule);
-RowFamily open_family(const Rap *rap, const Rule *rule);
-RowFamily apart_family(const Rap *rap, const Rule *rule);
-RowFamily together_family(const Rap *rap, const Rule *rule);
-RowFamily before_family(const Rap *rap, const Rule *rule);
-RowFamily block_family(const Rap *rap, const Rule *rule);
-RowFamily stay_repeats_family(const Rap *rap, const Rule *rule);
+/* How a kind reads one of the columns agent, task and round. */
+typedef enum {
+    UNUSED,    /* the column must be empty */
+    BY_SET,    /* each set makes a rule of its own */
+    EACH,      /* each member does, however the members are split into sets */
+    EACH_NAMED /* the same, and a clash names the few members for whom the rule cannot hold */
+} Grouping;
 
-/* The product, or more than MAX_ID if it is that large. */
-int64_t grid_size(int64_t a, int64_t b, int64_t c);
+/* The fields that a kind takes, and its traits. A kind that leaves out one of the last three only
+ * makes the explanation of a clash slower or less precise. */
+enum {
+    TAKES_LIMITS = 1 << 0,  /* min and max */
+    TAKES_THEN = 1 << 1,    /* which it then needs */
+    SETS_LOADS = 1 << 2,    /* in place of the default of one task in a round */
+    JOINS_REPEATS = 1 << 3, /* an unbroken stay counts as one repeat */
 
-/* Takes the last coordinate, of which there are `size`, off a point's number. */
-static inline int32_t grid_pop(int64_t *number, int64_t size)
-{
-    const int32_t last = (int32_t)(*number % size);
-    *number /= size;
-    return last;
-}
+    /* A task takes none of the agents, or from min to max. Its places are among the coefficients.
+     */
+    OPENS_TASKS = 1 << 4,
 
-/* A row for each of the rule's tasks, in the grid's line `line`. */
-static inline Segment segment_per_task(const Rule *rule, int64_t line, double value)
-{
-    const Members tasks = selection_united(rule->tasks);
-    return (Segment){line * tasks.count, true, tasks.count, tasks.at, value};
-}
+    /* It has one row for each combination of sets: min <= the sum of those cells <= max. */
+    SUMS_CELLS = 1 << 5,
 
-/* One coordinate in a name. The letter is r, a or t for a round, an agent or a task, a capital for
- * a set of them, and 0 for nothing to say. */
+    /* A plan that keeps it still does when agents are removed, except that the rest of a set of
+     * agents may fall short of its min. */
+    HOLDS_FOR_FEWER = 1 << 6,
+
+    /* The agents of a set get the same tasks. */
+    BINDS_AGENTS = 1 << 7
+};
+
+/* A kind's place in the table is its number in the files, so new rows go at the end. */
+/* clang-format off */
+#define RULE_KIND_TABLE(ROW)                                                                       \
+    /*  constant       word      agent       task        round       penalty  itinerary */         \
+    ROW(RULE_COUNT,    count,    BY_SET,     BY_SET,     BY_SET,     SOFT,    PERSONAL,            \
+        TAKES_LIMITS | SUMS_CELLS | HOLDS_FOR_FEWER)                                               \
+    ROW(RULE_LOAD,     load,     EACH,       UNUSED,     EACH,       HARD,    SHARED,              \
+        TAKES_LIMITS | SETS_LOADS)                                                                 \
+    ROW(RULE_OPEN,     open,     BY_SET,     EACH_NAMED, EACH_NAMED, SOFT,    SHARED,              \
+        TAKES_LIMITS | OPENS_TASKS | HOLDS_FOR_FEWER)                                              \
+    ROW(RULE_APART,    apart,    BY_SET,     EACH,       EACH,       SOFT,    SHARED,              \
+        HOLDS_FOR_FEWER)                                                                           \
+    ROW(RULE_TOGETHER, together, BY_SET,     EACH,       EACH,       SOFT,    SHARED,              \
+        HOLDS_FOR_FEWER | BINDS_AGENTS)                                                            \
+    ROW(RULE_BEFORE,   before,   EACH_NAMED, BY_SET,     EACH,       SOFT,    PERSONAL,            \
+        TAKES_THEN | HOLDS_FOR_FEWER)                                                              \
+    ROW(RULE_BLOCK,    block,    EACH,       EACH,       BY_SET,     HARD,    PERSONAL,            \
+        TAKES_LIMITS | JOINS_REPEATS | HOLDS_FOR_FEWER)
+/* clang-format on */
+
+#define KIND_CONSTANT(constant, ...) constant,
+enum { RULE_KIND_TABLE(KIND_CONSTANT) RULE_KINDS };
+
+/* Every kind defines the next four functions. */
+
+/* WORD_families appends the rule's families of rows. It may also set the RAP's loads or blocks. */
+typedef void RuleFamilies(Rap *rap, const Rule *rule, RowFamilies *families);
+
+/* WORD_judge records what a plan breaks or misses. It counts what the rule means and never asks for
+ * the rows, so that a fault in a formulation cannot pass a plan. See rules/judge.h. */
+typedef struct RuleCheck RuleCheck;
+typedef void RuleJudge(RuleCheck *check);
+
+/* WORD_wording says what the plan does in one of the judge's breaches. */
+typedef Sentence RuleWording(const Rap *rap, const Breach *breach, const Parties *who);
+
+/* WORD_why_vacuous says why every plan keeps the rule, or is null if it may have an effect. */
+typedef const char *RuleWhyVacuous(const Rule *rule);
+
+/* A SOFT kind defines four more, from which soft.c makes the columns that pay for its misses. A
+ * soft rule has one family of rows, and some number of cases, such as one set of agents on one task
+ * in one round. Each case may be missed by falling short or by going over. */
+
 typedef struct {
-    char letter;
-    int32_t number;
-    const char *label; /* or null */
-} NameKey;
+    int64_t count;
+    bool may_be_short, may_be_over;
+} RuleCases;
 
-NameKey member_key(const Shape *shape, char letter, int32_t member);
-NameKey set_key(const Shape *shape, char letter, const Selection *selection, int32_t set);
+/* WORD_cases. */
+typedef RuleCases RuleCountCases(const RowFamily *family);
 
-/* Such as "count2_a3_T1.Ann.Surgical": the kind, the rule's number, the part and the coordinates,
- * which make it unique, and then their names as far as every solver can read them. */
-ShortName rule_row_name(const RowFamily *family, const Rap *rap, const char *part,
-                        const NameKey keys[4]);
+/* WORD_slack appends, in ascending rows, the terms by which one miss of a case eases the rows. It
+ * returns the most misses that the case can have in that direction. */
+typedef double RuleSlack(const RowFamily *family, const Rap *rap, int64_t number, bool is_short,
+                         Terms *terms);
+
+/* WORD_excess gives the misses of a case in a plan, whose cells come as ascending ids. They are
+ * negative if it falls short. */
+typedef double RuleExcess(const RowFamily *family, const Rap *rap, int64_t number,
+                          const Ids *cells);
+
+/* WORD_case_name, as rule_row_name makes it. */
+typedef ShortName RuleCaseName(const RowFamily *family, const Rap *rap, const char *part,
+                               int64_t number);
+
+/* A PERSONAL kind defines one more, by which a search can build one agent's itinerary task by task.
+ * It is asked only about hard rules that take their agents one at a time. */
+
+/* A set of rounds, with bit r for round r. */
+typedef uint64_t RoundMask;
+enum { MASK_ROUNDS = 64 };
+
+typedef struct {
+    const Rap *rap;
+    const Rule *rule;
+    const RoundMask *round_sets; /* the rule's */
+    const RoundMask *taken;      /* by task; final up to and including `task` */
+    int32_t agent, task;
+} PartialItinerary;
+
+/* WORD_allows is false if `task` shows the rule to be broken, whatever the later tasks are. */
+typedef bool RuleAllows(const PartialItinerary *itinerary);
+
+#define KIND_FUNCTIONS(constant, word, ...)                                                        \
+    RuleFamilies word##_families;                                                                  \
+    RuleJudge word##_judge;                                                                        \
+    RuleWording word##_wording;                                                                    \
+    RuleWhyVacuous word##_why_vacuous;                                                             \
+    RuleCountCases word##_cases;                                                                   \
+    RuleSlack word##_slack;                                                                        \
+    RuleExcess word##_excess;                                                                      \
+    RuleCaseName word##_case_name;                                                                 \
+    RuleAllows word##_allows;
+RULE_KIND_TABLE(KIND_FUNCTIONS)
+
+/* One row of the table. */
+typedef struct {
+    Grouping takes[SELECTORS];
+    unsigned traits;
+    RuleFamilies *families;
+    RuleJudge *judge;
+    RuleWording *wording;
+    RuleWhyVacuous *why_vacuous;
+    struct {
+        RuleCountCases *cases;
+        RuleSlack *slack;
+        RuleExcess *excess;
+        RuleCaseName *case_name;
+    } soft;             /* null unless the kind is SOFT */
+    RuleAllows *allows; /* null unless it is PERSONAL */
+} KindOfRule;
+
+extern const KindOfRule rule_kinds[RULE_KINDS];
+extern const char *const rule_kind_names[RULE_KINDS];
+
+static inline const KindOfRule *kind_of(const Rule *rule)
+{
+    return &rule_kinds[rule->kind];
+}
+
+/* Whether its kind has any of these traits. */
+static inline bool rule_has(const Rule *rule, unsigned traits)
+{
+    return (kind_of(rule)->traits & traits) != 0;
+}
+
+static inline bool rule_takes_each(const Rule *rule, RuleSelector selector)
+{
+    return kind_of(rule)->takes[selector] == EACH || kind_of(rule)->takes[selector] == EACH_NAMED;
+}
 
 #endif

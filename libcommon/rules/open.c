@@ -4,9 +4,11 @@
  *   most    the sum of the set's cells <= U y, where U is the most that the task can take of them
  *   member  each one of those cells <= y.
  *
- * The members' rows follow from `most` for whole numbers, but they make the LP much tighter, as in
- * the strong formulation of facility location. */
-#include "rules/kinds.h"
+ * The members' rows follow from `most` for integers, but they make the LP much tighter, as in
+ * the strong formulation of facility location. A soft rule has a case for each switch, whose
+ * slacks lie in `least` and `most`. */
+#include "rules/grid.h"
+#include "rules/judge.h"
 
 /* The lines of one round in the grid: each set's `least`, each set's `most`, and each member's. */
 static int64_t lines_in_round(const Rule *rule)
@@ -57,64 +59,111 @@ static ShortName row_name(const RowFamily *family, const Rap *rap, int64_t row)
                                       member_key(&rap->shape, 't', task)});
 }
 
-typedef struct {
-    int32_t round, set, task;
-    int64_t first_row; /* the task's, in the round's first line */
-} Switch;
-
-static Switch switch_of(const Rule *rule, int64_t column)
+static int64_t row_of(const Rule *rule, Company company, int64_t line)
 {
-    const int64_t tasks = rule->tasks->united.count;
-    const int32_t t = grid_pop(&column, tasks), set = grid_pop(&column, rule->agents->sets);
-    return (Switch){rule->rounds->united.at[column], set, rule->tasks->united.at[t],
-                    column * lines_in_round(rule) * tasks + t};
+    return (company.r * lines_in_round(rule) + line) * rule->tasks->united.count + company.t;
 }
 
+/* The most agents of the set that the task has room for. */
+static int32_t room_for(const Rap *rap, const Rule *rule, Company company)
+{
+    return MIN(rap->task_max[company.round * rap->shape.tasks + company.task],
+               selection_set(rule->agents, company.set).count);
+}
+
+/* A hard rule keeps a task closed that cannot reach the min, and then U does not matter. */
 static ExtraColumn switch_column(const RowFamily *family, const Rap *rap, int64_t column,
                                  Terms *terms)
 {
     const Rule *rule = family->rule;
-    const Switch y = switch_of(rule, column);
-    const int64_t tasks = rule->tasks->united.count, sets = rule->agents->sets;
-    const int32_t start = selection_start(rule->agents, y.set), end = rule->agents->end.at[y.set];
-    const int32_t places = rap->task_max[y.round * rap->shape.tasks + y.task];
-    const int32_t least = MAX(rule->min, 1), most = MIN(MIN(rule->max, places), end - start);
-    APPEND(*terms, (Term){y.first_row + y.set * tasks, -least});
-    APPEND(*terms, (Term){y.first_row + (sets + y.set) * tasks, -MAX(most, 1)});
-    for (int32_t place = start; place < end; place++)
-        APPEND(*terms, (Term){y.first_row + (2 * sets + place) * tasks, -1});
-    return (ExtraColumn){0, least <= most, true};
+    const Company y = company_of(rule, column);
+    const int64_t sets = rule->agents->sets;
+    const int32_t least = MAX(rule->min, 1), most = MIN(rule->max, room_for(rap, rule, y));
+    APPEND(*terms, (Term){row_of(rule, y, y.set), -least});
+    if (most > 0 || !rule->is_soft)
+        APPEND(*terms, (Term){row_of(rule, y, sets + y.set), -MAX(most, 1)});
+    for (int32_t place = selection_start(rule->agents, y.set); place < rule->agents->end.at[y.set];
+         place++)
+        APPEND(*terms, (Term){row_of(rule, y, 2 * sets + place), -1});
+    return (ExtraColumn){0, rule->is_soft || least <= most, true};
 }
 
 static ShortName switch_name(const RowFamily *family, const Rap *rap, int64_t column)
 {
-    const Switch y = switch_of(family->rule, column);
-    return rule_row_name(family, rap, "runs",
-                         (NameKey[4]){member_key(&rap->shape, 'r', y.round),
-                                      set_key(&rap->shape, 'a', family->rule->agents, y.set),
-                                      member_key(&rap->shape, 't', y.task)});
+    return company_name(family, rap, "runs", column);
 }
 
 static double switch_value(const RowFamily *family, const Rap *rap, int64_t column,
                            const Ids *cells)
 {
-    const Switch y = switch_of(family->rule, column);
-    const Members agents = selection_set(family->rule->agents, y.set);
-    for (int32_t a = 0; a < agents.count; a++)
-        if (cells_hold(&rap->shape, cells, (Cell){y.round, agents.at[a], y.task}))
-            return 1;
-    return 0;
+    return company_size(rap, family->rule, company_of(family->rule, column), cells) > 0;
 }
 
-RowFamily open_family(const Rap *rap, const Rule *rule)
+void open_families(Rap *rap, const Rule *rule, RowFamilies *families)
 {
     static const RowFamilyMethods methods = {list_segments, row_bounds,
                                              row_name,      switch_column,
                                              switch_name,   .column_value = switch_value};
     (void)rap;
-    const int64_t rounds = rule->min > 1 || rule->max < NO_MAX ? rule->rounds->united.count : 0;
-    const int64_t tasks = rule->tasks->united.count;
-    return (RowFamily){&methods, .rows = grid_size(rounds, lines_in_round(rule), tasks),
-                       .columns = grid_size(rounds, rule->agents->sets, tasks),
-                       .holds_at_zero = true};
+    const int64_t rows =
+        grid_size(rule->rounds->united.count, lines_in_round(rule), rule->tasks->united.count);
+    if (!open_why_vacuous(rule))
+        APPEND(*families, (RowFamily){&methods, .rows = rows, .columns = count_companies(rule),
+                                      .holds_at_zero = true});
+}
+
+RuleCases open_cases(const RowFamily *family)
+{
+    return (RuleCases){family->columns, family->rule->min > 1, family->rule->max < NO_MAX};
+}
+
+double open_slack(const RowFamily *family, const Rap *rap, int64_t number, bool is_short,
+                  Terms *terms)
+{
+    const Rule *rule = family->rule;
+    const Company y = company_of(rule, number);
+    if (is_short) {
+        APPEND(*terms, (Term){row_of(rule, y, y.set), 1});
+        return rule->min - 1;
+    }
+    APPEND(*terms, (Term){row_of(rule, y, (int64_t)rule->agents->sets + y.set), -1});
+    return room_for(rap, rule, y) - rule->max;
+}
+
+double open_excess(const RowFamily *family, const Rap *rap, int64_t number, const Ids *cells)
+{
+    const int32_t size = company_size(rap, family->rule, company_of(family->rule, number), cells);
+    return size > 0 ? excess_over_limits(family->rule, size) : 0;
+}
+
+ShortName open_case_name(const RowFamily *family, const Rap *rap, const char *part, int64_t number)
+{
+    return company_name(family, rap, part, number);
+}
+
+void open_judge(RuleCheck *check)
+{
+    for (Tally tally = tally_companies(check); tally_next(&tally);) {
+        const int32_t limit = missed_limit(check->rule, tally.members.count);
+        if (limit < 0)
+            continue;
+        Breach breach = company_breach(check, &tally);
+        breach.limit = limit;
+        record_breach(check, &breach, llabs(tally.members.count - limit));
+    }
+}
+
+Sentence open_wording(const Rap *rap, const Breach *breach, const Parties *who)
+{
+    const Sentence runs =
+        sentence("%s: %s runs with %s", who->rounds.text, who->tasks.text, who->agents.text);
+    if (rap->rules.at[breach->rule].is_soft)
+        return sentence("%s, %s", runs.text, missed_limit_text(breach).text);
+    return sentence("%s, but takes nobody or at %s %.0f", runs.text,
+                    breach->amount < breach->limit ? "least" : "most", breach->limit);
+}
+
+const char *open_why_vacuous(const Rule *rule)
+{
+    return rule->min <= 1 && rule->max == NO_MAX ? "it has no min above 1 and no max" : NULL;
 }

@@ -1,45 +1,80 @@
 #include "rules/rules.h"
 
-#include <inttypes.h>
-#include <stdio.h>
 #include <string.h>
 
-#include "base/error.h"
+#include "rules/soft.h"
 
-const char *const rule_kind_names[RULE_KINDS] = {"count",    "load",   "open", "apart",
-                                                 "together", "before", "block"};
+/* Every cycle visits each extra column, and each row that zero does not meet. */
+enum { MAX_VISITED = 1000000000 };
 
-/* FNV-1a. */
-static uint64_t digest_of(uint64_t digest, const void *data, int64_t length)
+#define SOFT(word) word##_cases, word##_slack, word##_excess, word##_case_name
+#define HARD(word) NULL
+#define PERSONAL(word) word##_allows
+#define SHARED(word) NULL
+#define KIND_ROW(constant, word, agent, task, round, penalty, itinerary, traits)                   \
+    {{agent, task, round}, traits,          word##_families, word##_judge, word##_wording,         \
+     word##_why_vacuous,   {penalty(word)}, itinerary(word)},
+#define KIND_WORD(constant, word, ...) #word,
+
+const KindOfRule rule_kinds[RULE_KINDS] = {RULE_KIND_TABLE(KIND_ROW)};
+const char *const rule_kind_names[RULE_KINDS] = {RULE_KIND_TABLE(KIND_WORD)};
+
+/* A soft rule without a penalty says nothing. Families without rows are left out. */
+static void append_families_of(Rap *rap, const Rule *rule, RowFamilies *families)
 {
-    for (int64_t at = 0; at < length; at++)
-        digest = (digest ^ ((const uint8_t *)data)[at]) * 0x100000001b3;
-    return digest;
-}
-
-const Selection *rules_share(Rules *rules, Selection selection)
-{
-    uint64_t digest = digest_of(1, selection.members.at, selection.members.count * 4);
-    digest = digest_of(digest, selection.end.at, selection.end.count * 4);
-    digest = digest_of(digest, selection.names.text.at, selection.names.text.count);
-    for (;; digest++) {
-        char key[20];
-        int32_t number =
-            names_intern(&rules->digests, key, snprintf(key, sizeof key, "%" PRIx64, digest));
-        if (number == rules->selections.count) {
-            selection_index(&selection);
-            selection.number = number;
-            APPEND(rules->selections, COPY(&rules->pool, &selection, 1));
-            return rules->selections.at[number];
-        }
-        if (selections_equal(&selection, rules->selections.at[number])) {
-            selection_free(&selection);
-            return rules->selections.at[number];
-        }
+    const int64_t first = families->count;
+    if (!rule->is_soft || rule->penalty > 0)
+        kind_of(rule)->families(rap, rule, families);
+    int64_t kept = first;
+    for (int64_t at = first; at < families->count; at++) {
+        RowFamily family = families->at[at];
+        family.rule = rule;
+        if (family.rows > 0)
+            families->at[kept++] = rule->is_soft ? soft_family(family) : family;
+        else
+            row_family_free(&family);
     }
+    families->count = kept;
 }
 
-/* Replaces null by all, together. */
+static bool validate_sizes(const RowFamilies *families)
+{
+    int64_t visited = 0;
+    for (const RowFamily *family = families->at; family < families->at + families->count;
+         family++) {
+        if (family->rule)
+            visited += family->columns + (family->holds_at_zero ? 0 : family->rows);
+        if (family->rule && visited > MAX_VISITED)
+            return FAIL("%s:%d: with this rule there would be over %d minimums and extra columns: "
+                        "select less, or split the problem",
+                        family->rule->file, family->rule->line, MAX_VISITED);
+    }
+    return true;
+}
+
+/* The rules' families follow the standard ones, in the order of the rules, and replace those of an
+ * earlier call. */
+static bool translate_rules(Rap *rap)
+{
+    rap->rules_set_loads = false;
+    rap->blocks.count = 0;
+    RowFamilies old = rap->families, families = {0};
+    for (int at = 0; at < STANDARD_FAMILIES; at++)
+        APPEND(families, old.at[at]);
+    for (int64_t at = 0; at < rap->rules.count; at++)
+        append_families_of(rap, &rap->rules.at[at], &families);
+    for (int64_t at = STANDARD_FAMILIES; at < old.count; at++) {
+        if (old.at[at].rule)
+            row_family_free(&old.at[at]);
+        else
+            APPEND(families, old.at[at]);
+    }
+    free(old.at);
+    rap->families = families;
+    return validate_sizes(&families);
+}
+
+/* Replaces null by one set of all. */
 static bool validate_selection(Rules *rules, const Selection **selection, const char *what,
                                int32_t size)
 {
@@ -54,30 +89,48 @@ static bool validate_selection(Rules *rules, const Selection **selection, const 
     return true;
 }
 
-static bool validate_fields(const Rule *rule, const Shape *shape)
+static bool refuse_then(const char *name)
 {
-    const RuleKind kind = rule->kind;
-    const char *name = rule_kind_names[kind];
+    Sentence takers = {""};
+    int count = 0;
+    for (RuleKind kind = 0; kind < RULE_KINDS; kind++)
+        if (rule_kinds[kind].traits & TAKES_THEN)
+            takers = sentence("%s%s%s", takers.text, count++ ? " and " : "", rule_kind_names[kind]);
+    return FAIL("%s takes no `then`: only %s %s", name, takers.text, count > 1 ? "do" : "does");
+}
+
+static bool validate_unused_columns(Rule rule, const Shape *shape)
+{
+    static const char *const nouns[SELECTORS] = {"agent", "task", "round"};
+    const int32_t sizes[SELECTORS] = {shape->agents, shape->tasks, shape->rounds};
+    for (RuleSelector selector = 0; selector < SELECTORS; selector++)
+        if (kind_of(&rule)->takes[selector] == UNUSED &&
+            !selection_is_everything(*rule_selection(&rule, selector), sizes[selector]))
+            return FAIL("%s takes no %s, since it is about all of them%s",
+                        rule_kind_names[rule.kind], nouns[selector],
+                        rule_has(&rule, SETS_LOADS) ? "; to limit some tasks, use count with "
+                                                      "`each` agent and `each` round"
+                                                    : "");
+    return true;
+}
+
+static bool validate_fields(const Rule *rule)
+{
+    const char *name = rule_kind_names[rule->kind];
     if (rule->min < 0 || rule->max < 0)
         return FAIL("min and max cannot be negative");
     if (rule->min > rule->max)
         return FAIL("min %d is above max %d", rule->min, rule->max);
-    if ((rule->min != 0 || rule->max != NO_MAX) &&
-        (kind == RULE_APART || kind == RULE_TOGETHER || kind == RULE_BEFORE))
+    if ((rule->min != 0 || rule->max != NO_MAX) && !rule_has(rule, TAKES_LIMITS))
         return FAIL("%s takes no min or max", name);
-    if (rule->is_soft && kind != RULE_COUNT)
-        return FAIL("%s takes no penalty: only a count can be soft", name);
+    if (rule->is_soft && !kind_of(rule)->soft.cases)
+        return FAIL("%s takes no penalty, since it cannot be soft; leave the penalty empty", name);
     if (!(rule->penalty >= 0 && rule->penalty <= MAX_PENALTY))
         return FAIL("the penalty is %s, but must be from 0 to %g", number_text(rule->penalty).text,
                     MAX_PENALTY);
-    if (kind == RULE_BEFORE && !rule->then)
-        return FAIL("before needs the later task in `then`");
-    if (kind != RULE_BEFORE && rule->then)
-        return FAIL("%s takes no `then`: only before does", name);
-    if (kind == RULE_LOAD && !selection_is_everything(rule->tasks, shape->tasks))
-        return FAIL("load takes no task, since it is about all of them; to limit some tasks, use "
-                    "count with `each` agent and `each` round");
-    return true;
+    if (rule_has(rule, TAKES_THEN))
+        return rule->then || FAIL("%s needs the later task in `then`", name);
+    return !rule->then || refuse_then(name);
 }
 
 /* A long text is cut between characters. */
@@ -99,54 +152,47 @@ bool rules_add(Rules *rules, const Shape *shape, Rule rule)
         !validate_selection(rules, &rule.tasks, "task", shape->tasks) ||
         !validate_selection(rules, &rule.rounds, "round", shape->rounds) ||
         (rule.then && !validate_selection(rules, &rule.then, "task", shape->tasks)) ||
-        !validate_fields(&rule, shape))
+        !validate_fields(&rule) || !validate_unused_columns(rule, shape))
         return false;
     rule.file = copy_text(&rules->pool, rule.file, "rules");
     rule.words = copy_text(&rules->pool, rule.words, rule_kind_names[rule.kind]);
     APPEND(*rules, rule);
+    rules->translate = translate_rules;
     return true;
-}
-
-void rules_free(Rules *rules)
-{
-    for (int64_t at = 0; at < rules->selections.count; at++)
-        selection_free(rules->selections.at[at]);
-    free(rules->selections.at);
-    free(rules->at);
-    names_free(&rules->digests);
-    pool_free(&rules->pool);
-    *rules = (Rules){0};
-}
-
-const char *rule_why_vacuous(const Rule *rule)
-{
-    bool has_company = false;
-    for (int32_t set = 0; set < rule->agents->sets; set++)
-        has_company |= selection_set(rule->agents, set).count > 1;
-    if ((rule->kind == RULE_APART || rule->kind == RULE_TOGETHER) && !has_company)
-        return "it takes each agent alone; name a group without `each`, or join names with +";
-    if (rule->kind == RULE_COUNT && rule->min == 0 && rule->max == NO_MAX)
-        return "it has no min above 0 and no max";
-    if (rule->kind == RULE_OPEN && rule->min <= 1 && rule->max == NO_MAX)
-        return "it has no min above 1 and no max";
-    return NULL;
 }
 
 const Rule *rules_load_of(const Rules *rules, int32_t round, int32_t agent)
 {
     for (int64_t at = rules->count - 1; at >= 0; at--) {
         const Rule *rule = &rules->at[at];
-        if (rule->kind == RULE_LOAD && members_find(selection_united(rule->rounds), round) >= 0 &&
-            members_find(selection_united(rule->agents), agent) >= 0)
+        if (rule_has(rule, SETS_LOADS) && selection_holds(rule->rounds, round) &&
+            selection_holds(rule->agents, agent))
             return rule;
     }
     return NULL;
 }
 
-bool rules_have(const Rules *rules, RuleKind kind)
+Sentence citing_rule(const Rule *rule, Sentence what)
 {
-    for (int64_t at = 0; at < rules->count; at++)
-        if (rules->at[at].kind == kind)
-            return true;
-    return false;
+    Sentence cited = sentence("%s:%d (%s)%s%s", rule->file, rule->line, rule->words,
+                              *what.text ? ": " : "", what.text);
+    for (char *at = cited.text; *at; at++) /* a message is one line */
+        *at = (unsigned char)*at < ' ' ? ' ' : *at;
+    return cited;
+}
+
+Sentence rule_breach_text(const Rap *rap, const Breach *breach)
+{
+    const Parties who = parties_of(&rap->shape, &breach->rounds, &breach->agents, &breach->tasks);
+    const Rule *rule =
+        breach->kind == BREACH_LOAD
+            ? rules_load_of(&rap->rules, breach->rounds.first[0], breach->agents.first[0])
+            : &rap->rules.at[breach->rule];
+    if (!rule)
+        return load_wording(rap, breach, &who);
+    Sentence deed = kind_of(rule)->wording(rap, breach, &who);
+    if (rule->is_soft)
+        deed =
+            sentence("%s, at a penalty of %s", deed.text, number_rounded(breach->penalty, 15).text);
+    return citing_rule(rule, deed);
 }

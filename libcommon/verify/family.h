@@ -2,8 +2,8 @@
 #ifndef VERIFY_FAMILY_H
 #define VERIFY_FAMILY_H
 
+#include "model/breach.h"
 #include "model/rap.h"
-#include "verify/breach.h"
 
 /* Takes the cells' ids, ascending and each once, and the values of all extra columns, or null if
  * they are 0. It adds what the family's columns cost. */

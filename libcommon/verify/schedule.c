@@ -4,9 +4,9 @@
 #include "verify/schedule.h"
 
 #include "base/sort.h"
+#include "model/tally.h"
+#include "rules/judge.h"
 #include "verify/family.h"
-#include "verify/rules.h"
-#include "verify/tally.h"
 
 static void record_cell(Audit *audit, BreachKind kind, Cell cell)
 {
@@ -142,7 +142,7 @@ bool verify_cells(const Rap *rap, const Cells *cells, const double *extra, Audit
     check_minimums(rap, &ids, ROW_AGENT, 0, shape_lines(shape), audit);
     check_minimums(rap, &ids, ROW_TASK, shape_lines(shape), first_pair_row(shape), audit);
     check_pins(rap, &ids, audit);
-    verify_rules(rap, &ids, audit);
+    judge_rules(rap, &ids, audit);
     for (int64_t number = STANDARD_FAMILIES; number < rap->families.count; number++)
         if (!rap->families.at[number].rule)
             verify_family(rap, &rap->families.at[number], &ids, extra, audit);

@@ -2,9 +2,9 @@
 #ifndef VERIFY_SCHEDULE_H
 #define VERIFY_SCHEDULE_H
 
+#include "model/breach.h"
 #include "model/rap.h"
 #include "model/schedule.h"
-#include "verify/breach.h"
 
 /* Checks everything. `extra` holds the values of the extra columns, or is null if all are 0; those
  * of the rules are not read. Fails only if costs cannot be read. */

@@ -12,6 +12,8 @@ Sets = list[set[int]]
 KINDS = "count count count load open apart together before block block".split()
 # Tasks and rounds.
 SIZES = (2, 4), (3, 1), (3, 2), (3, 3), (4, 2), (4, 3), (4, 3), (5, 2), (3, 4), (2, 5), (4, 4)
+# Beside a larger one, glpsol's tolerances would hide a difference of one in the costs.
+PENALTIES = 0, 0.001, 0.25, 1, 1, 2.5, 2.5, 7, 40, 1000, 2**16, 10**5, 10**6
 HEADER = "rule agent task round min max penalty then".split()
 
 
@@ -92,12 +94,13 @@ def draw_limits(r: random.Random, rule: Rule, share: float) -> None:
     if rule.kind == "count":
         rule.min = r.choice([0, 0, int(share), int(share) + 1])
         rule.max = r.choice([inf, max(rule.min, int(share) + r.randint(0, 1))])
-        rule.penalty = r.choice([None, None, None, 0, 1, 2.5, 40, 2**16, 10**5])
     elif rule.kind == "load":
         rule.min, rule.max = r.choice([(0, 0), (0, 0), (0, 1), (0, 1), (1, 2), (2, 2), (0, inf)])
     elif rule.kind in ("open", "block"):
         rule.min = r.choice([0, 1, 2, 2, 2, 3])
         rule.max = r.choice([inf, rule.min, rule.min + 1])
+    if rule.kind not in ("load", "block") and r.random() < 0.5:
+        rule.penalty = r.choice(PENALTIES)
     rule.words |= {"min": rule.min or "", "max": "" if rule.max == inf else rule.max}
     rule.words["penalty"] = "" if rule.penalty is None else rule.penalty
 

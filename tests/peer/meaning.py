@@ -7,6 +7,7 @@ from draw import Cell, Rotation, Rule
 
 Plan = set[Cell]
 OWN_KINDS = "before", "block"  # those that concern one agent at a time
+COMPANY_KINDS = "open", "apart", "together"
 
 
 def rules_for(p: Rotation, kind: str, a: int) -> list[Rule]:
@@ -40,37 +41,41 @@ def counted(rule: Rule) -> Iterator[Plan]:
         yield set(product(*sets))
 
 
-def companies(rule: Rule) -> Iterator[Plan]:
-    """For open, apart and together: one set of agents in one task and round."""
-    for k, agents, t in product(rule.united("round"), rule.sets["agent"], rule.united("task")):
-        yield {(k, a, t) for a in agents}
+def companies(rule: Rule) -> Iterator[list[Plan]]:
+    """For each round and set of agents, their cells on each task."""
+    for k, agents in product(rule.united("round"), rule.sets["agent"]):
+        yield [{(k, a, t) for a in agents} for t in rule.united("task")]
 
 
-def misses(rule: Rule, plan: Plan) -> float:
-    held = [len(plan & cells) for cells in counted(rule)]
-    return sum(max(rule.min - n, n - rule.max, 0) for n in held)
-
-
-def keeps(p: Rotation, rule: Rule, plan: Plan) -> bool:
-    if rule.kind == "count":
-        return rule.penalty == 0 or misses(rule, plan) == 0
+def company_misses(rule: Rule, present: int, size: int) -> int:
+    """When so many of a set's agents share a task in a round."""
     if rule.kind == "open":
-        return all(not plan & c or rule.min <= len(plan & c) <= rule.max for c in companies(rule))
-    if rule.kind == "apart":
-        return all(len(plan & c) <= 1 for c in companies(rule))
-    if rule.kind == "together":
-        return all(not plan & c or c <= plan for c in companies(rule))
+        return present and max(rule.min - present, present - rule.max, 0)
+    return max(present - 1, 0) if rule.kind == "apart" else int(0 < present < size)
+
+
+def misses(p: Rotation, rule: Rule, plan: Plan) -> float:
+    if rule.kind == "count":
+        held = [len(plan & cells) for cells in counted(rule)]
+        return sum(max(rule.min - n, n - rule.max, 0) for n in held)
+    if rule.kind in COMPANY_KINDS:
+        found = [[company_misses(rule, len(plan & c), len(c)) for c in on] for on in companies(rule)]
+        return sum(map(any if rule.kind == "together" else sum, found))
+    total = 0
     for k, a, t in (cell for cell in plan if cell[1] in rule.united("agent")):
         if rule.kind == "before" and t in rule.united("then") and k in rule.united("round"):
             done = {u for j, b, u in plan if b == a and j < k} | {u for b, u in p.history if b == a}
-            if not all(done & first for first in rule.sets["task"]):
-                return False
+            total += sum(not done & first for first in rule.sets["task"])
         if rule.kind == "block" and t in rule.united("task"):
             for rounds in rule.sets["round"]:
                 stay = [j for j in rounds if (j, a, t) in plan]
                 if stay and not rule.min <= len(stay) == max(stay) - min(stay) + 1 <= rule.max:
-                    return False
-    return True
+                    total += 1
+    return total
+
+
+def keeps(p: Rotation, rule: Rule, plan: Plan) -> bool:
+    return rule.penalty == 0 or misses(p, rule, plan) == 0
 
 
 def keeps_repeats(p: Rotation, plan: Plan) -> bool:
@@ -104,5 +109,5 @@ def is_valid(p: Rotation, plan: Plan) -> bool:
 
 
 def objective(p: Rotation, plan: Plan) -> float:
-    penalties = sum(rule.penalty * misses(rule, plan) for rule in p.rules if rule.penalty)
+    penalties = sum(rule.penalty * misses(p, rule, plan) for rule in p.rules if rule.penalty)
     return sum(p.cost[cell] for cell in plan) + (-penalties if p.maximize else penalties)

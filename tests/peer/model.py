@@ -1,7 +1,8 @@
 """The optimum by glpsol, from a formulation unlike ours: each agent picks one whole timetable.
 
 Loads, pins, repeats, `before` and `block` need no rows, since a timetable that breaks them is not
-listed. The other rules are rows over the cells, which are sums of the timetables that hold them.
+listed, and one that misses a soft `before` costs more. The other rules are rows over the cells, which
+are sums of the timetables that hold them.
 """
 
 import subprocess
@@ -10,8 +11,9 @@ from itertools import combinations, product
 from math import inf
 from pathlib import Path
 
-from draw import Cell, Rotation
-from meaning import OWN_KINDS, Plan, companies, counted, keeps, keeps_repeats, load_of, places_of
+from draw import Cell, Rotation, Rule
+from meaning import COMPANY_KINDS, OWN_KINDS, Plan, companies, company_misses, counted
+from meaning import keeps, keeps_repeats, load_of, misses, places_of
 
 Terms = list[tuple[float, str]]
 
@@ -35,7 +37,7 @@ def run_glpsol(model: Path, *flags: str) -> tuple[float, list[float]] | None:
 
 
 def timetables(p: Rotation, a: int) -> Iterator[Plan]:
-    choices, own_rules = [], [rule for rule in p.rules if rule.kind in OWN_KINDS]
+    choices, own_rules = [], [r for r in p.rules if r.kind in OWN_KINDS and r.penalty is None]
     for k in range(len(p.rounds)):
         cells, (least, most) = [c for c in p.cost if c[:2] == (k, a)], load_of(p, k, a)
         pins = {c for c in p.pins if c[:2] == (k, a)}
@@ -56,10 +58,12 @@ class Model:
         self.p, self.rows, self.binaries = p, [], []
         self.cost: Terms = [(-c if p.maximize else c, name(cell)) for cell, c in p.cost.items()]
         holders: dict[Cell, Terms] = {cell: [] for cell in p.cost}
+        soft_rules = [rule for rule in p.rules if rule.kind in OWN_KINDS and rule.penalty]
         for a in range(len(p.agents)):
             picks = [(self.binary(), plan) for plan in timetables(p, a)]
             self.row([(1, pick) for pick, _ in picks], 1, 1)
             for pick, plan in picks:
+                self.cost.append((sum(r.penalty * misses(p, r, plan) for r in soft_rules), pick))
                 for cell in plan:
                     holders[cell].append((-1, pick))
         for cell, terms in holders.items():
@@ -87,11 +91,22 @@ class Model:
                 self.cost += [(rule.penalty, column) for column in miss]
                 self.row(self.sum_of(cells) + [(1, column) for column in miss], rule.min, inf)
                 self.row(self.sum_of(cells) + [(-1, column) for column in miss], -inf, rule.max)
-            for cells in companies(rule) if rule.kind in ("open", "apart", "together") else []:
-                sizes = {"open": range(rule.min, int(min(rule.max, len(cells))) + 1), "apart": [1]}
-                picks = [(n, self.binary()) for n in sizes.get(rule.kind, [len(cells)])]
-                self.row([(1, pick) for _, pick in picks], -inf, 1)
-                self.row(self.sum_of(cells) + [(-n, pick) for n, pick in picks], 0, 0)
+            for on_tasks in companies(rule) if rule.kind in COMPANY_KINDS else []:
+                self.add_companies(rule, on_tasks)
+
+    def add_companies(self, rule: Rule, on_tasks: list[Plan]) -> None:
+        """Each task picks how many of the set it takes, and pays for that number's misses."""
+        split = self.binary()
+        self.cost.append((rule.penalty or 0, split))
+        for cells in on_tasks:
+            missed = {n: company_misses(rule, n, len(cells)) for n in range(1, len(cells) + 1)}
+            picks = [(n, self.binary()) for n in missed if rule.penalty is not None or not missed[n]]
+            self.row([(1, pick) for _, pick in picks], -inf, 1)
+            self.row(self.sum_of(cells) + [(-n, pick) for n, pick in picks], 0, 0)
+            if rule.kind == "together":
+                self.row([(-1, split), *((missed[n], pick) for n, pick in picks)], -inf, 0)
+            elif rule.penalty:
+                self.cost += [(rule.penalty * missed[n], pick) for n, pick in picks]
 
     def minimise(self, terms: Terms, folder: Path) -> tuple[float, Plan] | None:
         cells_first = {name(cell): 0.0 for cell in self.p.cost} | {key: c for c, key in terms}

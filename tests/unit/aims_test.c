@@ -69,7 +69,7 @@ static void enumerate(Enumeration *e, int64_t id, int held)
         enumerate(e, id + 1, later > 0 ? held : 0);
     if (held == load.upper || rap_cost(rap, &(CostReader){0}, c) == INFINITY ||
         e->filled[c.round][c.task] == rap->task_max[c.round * rap->shape.tasks + c.task] ||
-        (e->repeats[c.agent][c.task] == rap->max_repeats && !rules_have(&rap->rules, RULE_BLOCK)))
+        (e->repeats[c.agent][c.task] == rap->max_repeats && rap->blocks.count == 0))
         return;
     APPEND(e->cells, c);
     e->filled[c.round][c.task]++;
@@ -215,7 +215,8 @@ static Instance draw_clashing(Random *random)
         bool alone[MOST] = {0};
         alone[rap->rules.count] = true;
         draw_rule(random, rap, (RuleKind)random_below(random, RULE_KINDS));
-        if (!takes_any && status_under(rap, alone) != STATUS_FEASIBLE)
+        const bool is_soft = rap->rules.at[rap->rules.count - 1].is_soft;
+        if (!takes_any && (is_soft || status_under(rap, alone) != STATUS_FEASIBLE))
             rap->rules.count--;
     }
     CHECK(rap_complete(rap));

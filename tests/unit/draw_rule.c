@@ -26,15 +26,15 @@ void draw_rule(Random *random, Rap *rap, RuleKind kind)
     Rule rule = {kind, .max = NO_MAX};
     rule.agents = draw_selection(random, &rap->rules, shape->agents);
     rule.rounds = draw_selection(random, &rap->rules, shape->rounds);
-    if (kind != RULE_LOAD)
+    if (rule_kinds[kind].takes[SELECTOR_TASKS] != UNUSED)
         rule.tasks = draw_selection(random, &rap->rules, shape->tasks);
-    if (kind == RULE_BEFORE)
+    if (rule_has(&rule, TAKES_THEN))
         rule.then = draw_selection(random, &rap->rules, shape->tasks);
-    if (kind <= RULE_OPEN || kind == RULE_BLOCK) {
+    if (rule_has(&rule, TAKES_LIMITS)) {
         rule.min = random_below(random, 4);
         rule.max = random_below(random, 3) ? rule.min + random_below(random, 3) : NO_MAX;
     }
-    rule.is_soft = kind == RULE_COUNT && random_below(random, 2);
+    rule.is_soft = rule_kinds[kind].soft.cases && random_below(random, 2);
     rule.penalty = random_below(random, 5) / 2.0;
     CHECK(rules_add(&rap->rules, shape, rule));
 }

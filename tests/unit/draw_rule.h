@@ -4,6 +4,7 @@
 
 #include "base/random.h"
 #include "model/rap.h"
+#include "rules/rules.h"
 
 /* Adds one to a RAP of at most five agents, tasks and rounds. Call rap_complete afterwards. */
 void draw_rule(Random *random, Rap *rap, RuleKind kind);

@@ -5,6 +5,7 @@
 #include "formats/import/columns/unused.h"
 #include "formats/import/rules/selector.h"
 #include "formats/sheet/numeral.h"
+#include "rules/rules.h"
 
 static const Role fields[] = {ROLE_RULE, ROLE_AGENT, ROLE_TASK,    ROLE_ROUND,
                               ROLE_MIN,  ROLE_MAX,   ROLE_PENALTY, ROLE_THEN};
@@ -110,7 +111,7 @@ static bool read_rule(RulesReader *reader)
     rule.words = words_of_row(reader, rule.kind);
     if (!rules_add(rules, &reader->rap->shape, rule))
         return false;
-    const char *why = rule_why_vacuous(&rules->at[rules->count - 1]);
+    const char *why = kind_of(&rule)->why_vacuous(&rules->at[rules->count - 1]);
     if (why)
         notice_add(reader->notices, "%s:%d: this rule has no effect, since %s", rule.file,
                    rule.line, why);

@@ -8,9 +8,9 @@
 
 #include "base/sort.h"
 #include "formats/report/keys.h"
-#include "formats/report/phrase.h"
 #include "formats/report/plan/sections.h"
 #include "formats/report/reasons.h"
+#include "model/phrase.h"
 
 enum { AXES = 3, CASES_NAMED = 6, MISSES_SHOWN = 12, MOST_RULES_SHOWN = 1000 };
 
@@ -108,7 +108,8 @@ static void append_case(Bytes *text, const Axis *axes, int64_t number)
 /* A load that a later rule has replaced has no say. */
 static bool applies(const Rap *rap, const Rule *rule, Cell cell)
 {
-    return rule->kind != RULE_LOAD || rules_load_of(&rap->rules, cell.round, cell.agent) == rule;
+    return !rule_has(rule, SETS_LOADS) ||
+           rules_load_of(&rap->rules, cell.round, cell.agent) == rule;
 }
 
 static void add_rule_row(Table *table, const Rule *rule, const char *state, Tone tone,
@@ -147,11 +148,10 @@ static void add_limit(Table *table, const Rule *rule, const Axis *axes, const Id
 static void add_limits(Table *table, const Plan *plan, const Rule *rule)
 {
     const Shape *shape = plan->shape;
-    const RuleKind kind = rule->kind;
     const Axis axes[AXES] = {
-        {rule->agents, &shape->agent_names, "agent ", kind == RULE_LOAD || kind == RULE_BLOCK},
-        {rule->tasks, &shape->task_names, "task ", kind == RULE_OPEN || kind == RULE_BLOCK},
-        {rule->rounds, &shape->round_names, "round ", kind == RULE_LOAD || kind == RULE_OPEN}};
+        {rule->agents, &shape->agent_names, "agent ", rule_takes_each(rule, SELECTOR_AGENTS)},
+        {rule->tasks, &shape->task_names, "task ", rule_takes_each(rule, SELECTOR_TASKS)},
+        {rule->rounds, &shape->round_names, "round ", rule_takes_each(rule, SELECTOR_ROUNDS)}};
     Ids cases = {0};
     for (int64_t at = 0; at < plan->cells.count; at++) {
         const Cell cell = plan_cell(plan, at);

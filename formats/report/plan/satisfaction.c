@@ -1,8 +1,8 @@
 /* How well a plan meets people's wishes: who got which choice, and who fared worst. */
 #include "base/sort.h"
-#include "formats/report/phrase.h"
 #include "formats/report/plan/sections.h"
 #include "formats/report/reasons.h"
+#include "model/phrase.h"
 
 /* The first three choices always have a row, and those after the last of these share one. */
 enum { ALWAYS_SHOWN = 3, LAST_SHOWN = 6, LOWER = LAST_SHOWN + 1 };

@@ -3,8 +3,8 @@
 #include <inttypes.h>
 
 #include "base/sort.h"
-#include "formats/report/phrase.h"
 #include "formats/report/plan/sections.h"
+#include "model/phrase.h"
 
 Tone choice_tone(int32_t choice)
 {

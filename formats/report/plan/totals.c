@@ -1,8 +1,8 @@
 /* A plan's sums: each agent's costs, the worst of them, and the places taken. */
 #include <string.h>
 
-#include "formats/report/phrase.h"
 #include "formats/report/plan/sections.h"
+#include "model/phrase.h"
 
 const Captions coordinators_captions = {"Person", "Task", "Round", "Total"};
 

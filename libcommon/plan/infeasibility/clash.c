@@ -13,6 +13,7 @@
 #include "base/watch.h"
 #include "mip/budget.h"
 #include "plan/infeasibility/narrowing.h"
+#include "rules/kinds.h"
 
 typedef struct {
     Trial trial;
@@ -24,7 +25,7 @@ typedef struct {
 
 static bool replaces_default(const Rule *rule)
 {
-    return rule->kind == RULE_LOAD || rule->kind == RULE_BLOCK;
+    return rule_has(rule, SETS_LOADS | JOINS_REPEATS);
 }
 
 static Indices kept_rules(const Inquiry *q, bool that_replace_default)
@@ -132,7 +133,7 @@ static void narrow_rules(Inquiry *q)
     Selection narrowed[MOST_NARROWED][SELECTORS] = {0};
     for (int at = 0; at < MIN(clash->rules.count, MOST_NARROWED); at++) {
         const int32_t rule = clash->rules.first[at];
-        for (Selector selector = 0;
+        for (RuleSelector selector = 0;
              selector < SELECTORS && !replaces_default(&q->trial.rules[rule]); selector++)
             clash->parts[at][selector] =
                 narrow_rule(&q->trial, rule, selector, most_work, &narrowed[at][selector]);

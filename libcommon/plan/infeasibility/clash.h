@@ -7,8 +7,6 @@
 
 enum { MOST_NARROWED = 6, MOST_PARTS = 4 };
 
-typedef enum { SELECTOR_AGENTS, SELECTOR_TASKS, SELECTOR_ROUNDS, SELECTORS } Selector;
-
 /* A few of those for whom a rule holds one by one, who are enough for the clash. */
 typedef struct {
     int32_t count; /* 0 if no such few were found */
@@ -34,12 +32,5 @@ typedef struct {
  * once watch_stopped(). */
 bool find_clash(const Instance *instance, const Obstacle *obstacle, ClashListener listener,
                 Clash *clash);
-
-static inline const Selection **rule_selection(Rule *rule, Selector selector)
-{
-    return selector == SELECTOR_AGENTS  ? &rule->agents
-           : selector == SELECTOR_TASKS ? &rule->tasks
-                                        : &rule->rounds;
-}
 
 #endif

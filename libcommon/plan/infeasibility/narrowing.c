@@ -3,6 +3,8 @@
  * particular to blame, so the filter gives up once it has had to keep more than a few. */
 #include "plan/infeasibility/narrowing.h"
 
+#include "rules/kinds.h"
+
 typedef struct {
     Trial *trial;
     const Selection *whole, **in_rule;
@@ -12,12 +14,6 @@ typedef struct {
     int64_t most_work;
     bool *keep; /* by part */
 } Narrowing;
-
-/* Whether the rule says the same of each member, however they are grouped. */
-static bool holds_for_each_member(RuleKind kind, Selector selector)
-{
-    return selector == SELECTOR_AGENTS ? kind == RULE_BEFORE : kind == RULE_OPEN;
-}
 
 static void select_kept(Narrowing *n)
 {
@@ -43,11 +39,11 @@ static Status judge(void *narrowing)
     return n->narrowed->sets > 0 ? trial_run(n->trial) : STATUS_FEASIBLE;
 }
 
-Parts narrow_rule(Trial *trial, int32_t rule, Selector selector, int64_t most_work,
+Parts narrow_rule(Trial *trial, int32_t rule, RuleSelector selector, int64_t most_work,
                   Selection *narrowed)
 {
     const Selection **in_rule = rule_selection(&trial->rules[rule], selector), *whole = *in_rule;
-    const bool are_sets = !holds_for_each_member(trial->rules[rule].kind, selector);
+    const bool are_sets = kind_of(&trial->rules[rule])->takes[selector] != EACH_NAMED;
     Narrowing n = {trial,    whole,    in_rule,
                    narrowed, are_sets, are_sets ? whole->sets : (int32_t)whole->united.count,
                    most_work};

@@ -9,7 +9,7 @@
 /* If there is still no schedule when the rule holds for only a few parts of one selection, it gives
  * those. The trial's rule then selects `narrowed`, which the caller frees in any case. It gives
  * up once the trial's work is above `most_work`. */
-Parts narrow_rule(Trial *trial, int32_t rule, Selector selector, int64_t most_work,
+Parts narrow_rule(Trial *trial, int32_t rule, RuleSelector selector, int64_t most_work,
                   Selection *narrowed);
 
 #endif

@@ -2,8 +2,8 @@
 #ifndef PLAN_INFEASIBILITY_OBSTACLE_H
 #define PLAN_INFEASIBILITY_OBSTACLE_H
 
+#include "model/breach.h"
 #include "model/restriction.h"
-#include "verify/breach.h"
 
 typedef enum {
     OBSTACLE_NONE,

@@ -9,6 +9,7 @@
 #include "base/sort.h"
 #include "base/watch.h"
 #include "mip/search.h"
+#include "rules/rules.h"
 
 enum {
     LARGEST_PARTY = 12,
@@ -57,7 +58,7 @@ static bool add_for_set(Rule rule, Members set, Members party, Rap *rap)
     for (int32_t at = 0; at < party.count; at++)
         if (members_find(set, party.at[at]) >= 0)
             inside[count++] = at;
-    if (count < set.count && (rule.kind == RULE_COUNT || rule.kind == RULE_OPEN))
+    if (count < set.count && !rule_takes_each(&rule, SELECTOR_AGENTS))
         rule.min = 0;
     Selection agents = {0};
     selection_add_set(&agents, inside, count, NULL);
@@ -70,8 +71,10 @@ static bool copy_rules(const Rap *whole, Members party, Rap *rap)
     Ids sets = {0};
     bool added = true;
     for (const Rule *rule = whole->rules.at; rule < whole->rules.at + whole->rules.count; rule++) {
+        if (rule->is_soft || !rule_has(rule, HOLDS_FOR_FEWER))
+            continue;
         sets.count = 0;
-        for (int32_t at = 0; at < party.count && !rule->is_soft && rule->kind != RULE_LOAD; at++) {
+        for (int32_t at = 0; at < party.count; at++) {
             const Memberships held = selection_sets_of(rule->agents, party.at[at]);
             for (int32_t next = 0; next < held.count; next++)
                 APPEND(sets, held.at[next].set);
@@ -116,7 +119,8 @@ static int32_t *join_parties(const Rap *rap, Pool *pool)
 {
     int32_t *parent = partition_new(pool, rap->shape.agents);
     for (const Rule *rule = rap->rules.at; rule < rap->rules.at + rap->rules.count; rule++)
-        for (int32_t set = 0; rule->kind == RULE_TOGETHER && set < rule->agents->sets; set++) {
+        for (int32_t set = 0;
+             !rule->is_soft && rule_has(rule, BINDS_AGENTS) && set < rule->agents->sets; set++) {
             const Members members = selection_set(rule->agents, set);
             for (int32_t at = 1; at < members.count; at++)
                 partition_join(parent, members.at[0], members.at[at]);

@@ -1,6 +1,7 @@
 /* Adds up what one rule asks for, and compares the sum with what its tasks and its agents can give,
  * or must. */
 #include "plan/infeasibility/diagnosis.h"
+#include "rules/kinds.h"
 
 static bool has_overlap(const Selection *selection)
 {
@@ -54,7 +55,7 @@ static bool misses(Diagnosis *d, int32_t number, ObstacleKind kind, double deman
 bool count_clashes(Diagnosis *d, int32_t number)
 {
     const Rule *rule = &d->rap->rules.at[number];
-    if (rule->kind != RULE_COUNT || rule->is_soft || has_overlap(rule->agents) ||
+    if (!rule_has(rule, SUMS_CELLS) || rule->is_soft || has_overlap(rule->agents) ||
         has_overlap(rule->tasks) || has_overlap(rule->rounds))
         return false;
     const double rows = (double)rule->agents->sets * rule->tasks->sets * rule->rounds->sets;
@@ -94,7 +95,8 @@ static bool open_clashes_in(Diagnosis *d, int32_t number, int32_t round)
 bool open_clashes(Diagnosis *d, int32_t number)
 {
     const Rule *rule = &d->rap->rules.at[number];
-    if (rule->kind != RULE_OPEN || rule->agents->united.count < d->shape->agents)
+    if (!rule_has(rule, OPENS_TASKS) || rule->is_soft ||
+        rule->agents->united.count < d->shape->agents)
         return false;
     const Members rounds = selection_united(rule->rounds);
     for (int32_t at = 0; at < rounds.count; at++)

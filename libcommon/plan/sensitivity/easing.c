@@ -1,12 +1,14 @@
-/* An LP's optimum is convex in its sides, so moving a side by one saves at most the row's dual. But
- * an assignment problem is degenerate, and the true saving is often much less than that. So the
- * duals only say where to look, and the eased LPs are solved as far as that is affordable. */
+/* An LP's optimum is convex in its row bounds, so moving a bound by one saves at most the row's
+ * dual. But an assignment problem is degenerate, and the true saving is often much less than that.
+ * So the duals only say where to look, and the eased LPs are solved as far as that is affordable.
+ */
 #include "plan/sensitivity/easing.h"
 
 #include "base/sort.h"
 #include "inclusion/loop.h"
 #include "model/tolerance.h"
 #include "plan/sensitivity/noise.h"
+#include "rules/kinds.h"
 
 /* The seconds for all solves, and roughly what one takes: to begin, for each column of the
  * instance, for each that is included, and for each pair of fractional ones. */
@@ -30,8 +32,8 @@ static void propose(const Prices *prices, Easing easing, Easings *easings)
 static bool is_under_open_rule(const Rap *rap, int32_t round, int32_t task)
 {
     for (const Rule *rule = rap->rules.at; rule < rap->rules.at + rap->rules.count; rule++)
-        if (rule->kind == RULE_OPEN && members_find(selection_united(rule->rounds), round) >= 0 &&
-            members_find(selection_united(rule->tasks), task) >= 0)
+        if (rule_has(rule, OPENS_TASKS) && selection_holds(rule->rounds, round) &&
+            selection_holds(rule->tasks, task))
             return true;
     return false;
 }
@@ -69,7 +71,8 @@ static void propose_for_rules(const Prices *prices, Easings *easings)
 {
     const Rap *rap = &prices->instance->rap;
     Pool pool = {0};
-    Range *sums = NEW(&pool, Range, rap->rules.count); /* of the duals on either side */
+    Range *sums =
+        NEW(&pool, Range, rap->rules.count); /* of the duals of lower and of upper bounds */
     for (int64_t at = 0; at < prices->extra.rows.count; at++) {
         const Rule *rule = rap_family_of_row(rap, prices->extra.rows.at[at])->rule;
         const double y =
@@ -79,13 +82,13 @@ static void propose_for_rules(const Prices *prices, Easings *easings)
                 fabs(y);
     }
     for (int32_t rule = 0; rule < rap->rules.count; rule++) {
-        const RuleKind kind = rap->rules.at[rule].kind;
-        if (kind == RULE_COUNT) {
+        if (rule_has(&rap->rules.at[rule], SUMS_CELLS)) {
             propose(prices, (Easing){EASE_RULE_MAX, .rule = rule, .saving = sums[rule].upper},
                     easings);
             propose(prices, (Easing){EASE_RULE_MIN, .rule = rule, .saving = sums[rule].lower},
                     easings);
-        } else if (kind == RULE_BLOCK || sums[rule].lower + sums[rule].upper > 0) {
+        } else if (rule_has(&rap->rules.at[rule], JOINS_REPEATS) ||
+                   sums[rule].lower + sums[rule].upper > 0) {
             propose(prices, (Easing){EASE_RULE_AWAY, .rule = rule, .saving = INFINITY}, easings);
         }
     }

@@ -1,13 +1,9 @@
-/* A rule is personal if it speaks of one agent at a time: `before`, `block`, and a hard `count`
- * whose sets of agents have one member each. One itinerary alone keeps or breaks it. */
+/* A rule is personal if it is hard, speaks of one agent at a time, and is of a PERSONAL kind. One
+ * itinerary alone keeps or breaks it. */
 #ifndef PLAN_AIMS_ITINERARIES_PERSONAL_RULES_H
 #define PLAN_AIMS_ITINERARIES_PERSONAL_RULES_H
 
-#include "model/rap.h"
-
-/* A set of rounds, with bit r for round r. */
-typedef uint64_t RoundMask;
-enum { MASK_ROUNDS = 64 };
+#include "rules/kinds.h"
 
 typedef struct {
     const Rap *rap;

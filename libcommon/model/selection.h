@@ -1,8 +1,8 @@
 /* What a rule's agent, task or round column selects: a list of sets, each of which makes a rule of
  * its own. `Ann + Team 2` is one set, `each Kind` has one for each kind, and `2 in a row` one for
  * each run of two rounds. Sets may overlap or be empty. */
-#ifndef RULES_SELECTION_H
-#define RULES_SELECTION_H
+#ifndef MODEL_SELECTION_H
+#define MODEL_SELECTION_H
 
 #include <stdbool.h>
 
@@ -84,5 +84,21 @@ Memberships selection_sets_of(const Selection *selection, int32_t member);
 
 /* The member's place, or -1. */
 int32_t members_find(Members members, int32_t member);
+
+static inline bool members_hold(Members members, int32_t member)
+{
+    return members_find(members, member) >= 0;
+}
+
+/* Whether any of its sets holds the member. */
+static inline bool selection_holds(const Selection *selection, int32_t member)
+{
+    return members_hold(selection_united(selection), member);
+}
+
+/* A loop in which `membership.at` points to each of the member's memberships in turn. */
+#define EACH_SET(membership, selection, member)                                                    \
+    for (Memberships membership = selection_sets_of(selection, member); (membership).count > 0;    \
+         (membership).count--, (membership).at++)
 
 #endif

@@ -1,6 +1,6 @@
 /* Sorts a schedule's cells by the row that they count in, and walks the rows that have any. */
-#ifndef VERIFY_TALLY_H
-#define VERIFY_TALLY_H
+#ifndef MODEL_TALLY_H
+#define MODEL_TALLY_H
 
 #include <stdbool.h>
 

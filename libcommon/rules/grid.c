@@ -1,7 +1,9 @@
-#include "rules/kinds.h"
+#include "rules/grid.h"
 
 #include <ctype.h>
 #include <stdio.h>
+
+#include "base/sort.h"
 
 /* clp's LP reader takes 100 characters, and an export may add a suffix. */
 enum { LONGEST_NAME = 80, LONGEST_LABEL = 20 };
@@ -9,6 +11,45 @@ enum { LONGEST_NAME = 80, LONGEST_LABEL = 20 };
 int64_t grid_size(int64_t a, int64_t b, int64_t c)
 {
     return (double)a * (double)b * (double)c > (double)MAX_ID ? MAX_ID + 1 : c * b * a;
+}
+
+int64_t count_companies(const Rule *rule)
+{
+    return grid_size(rule->rounds->united.count, rule->agents->sets, rule->tasks->united.count);
+}
+
+Company company_of(const Rule *rule, int64_t number)
+{
+    const int32_t t = grid_pop(&number, rule->tasks->united.count);
+    const int32_t set = grid_pop(&number, rule->agents->sets);
+    return (Company){rule->rounds->united.at[number], set, rule->tasks->united.at[t], number, t};
+}
+
+int32_t company_size(const Rap *rap, const Rule *rule, Company company, const Ids *cells)
+{
+    const Members agents = selection_set(rule->agents, company.set);
+    int32_t size = 0;
+    for (int32_t a = 0; a < agents.count; a++)
+        size += cells_hold(&rap->shape, cells, (Cell){company.round, agents.at[a], company.task});
+    return size;
+}
+
+ShortName company_name(const RowFamily *family, const Rap *rap, const char *part, int64_t number)
+{
+    const Company company = company_of(family->rule, number);
+    return rule_row_name(family, rap, part,
+                         (NameKey[4]){member_key(&rap->shape, 'r', company.round),
+                                      set_key(&rap->shape, 'a', family->rule->agents, company.set),
+                                      member_key(&rap->shape, 't', company.task)});
+}
+
+int32_t count_tasks_held(const Shape *shape, const Ids *ids, int64_t first, Members tasks)
+{
+    int32_t held = 0;
+    for (int64_t at = ids_lower_bound(ids->at, ids->count, first);
+         at < ids->count && ids->at[at] < first + shape->tasks; at++)
+        held += members_hold(tasks, (int32_t)(ids->at[at] - first));
+    return held;
 }
 
 NameKey member_key(const Shape *shape, char letter, int32_t member)

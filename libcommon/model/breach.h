@@ -1,6 +1,6 @@
-/* What a schedule breaks, who is concerned, and by how much. formats/report/ puts it into words. */
-#ifndef VERIFY_BREACH_H
-#define VERIFY_BREACH_H
+/* What a schedule breaks, who is concerned, and by how much. */
+#ifndef MODEL_BREACH_H
+#define MODEL_BREACH_H
 
 #include "base/sum.h"
 #include "model/mention.h"
@@ -13,7 +13,7 @@ typedef enum {
     BREACH_REPEATS,      /* the limit is what the history leaves */
     BREACH_PIN,          /* it is not kept */
     BREACH_EXTRA_ROW,    /* of a family that is not a rule */
-    BREACH_EXTRA_COLUMN, /* its value is out of bounds, or should be whole */
+    BREACH_EXTRA_COLUMN, /* its value is out of bounds, or should be an integer */
     BREACH_RULE
 } BreachKind;
 
@@ -23,8 +23,8 @@ typedef struct {
     int64_t id;                             /* of an extra row or column */
     int32_t round_set, agent_set, task_set; /* of the rule's selections, where it goes by sets */
     Mention rounds, agents, tasks;
-    Mention others;       /* the agents that `together` misses, or the tasks that `before` does */
-    double amount, limit; /* what the schedule has, and the side that this misses */
+    Mention others;       /* the agents or tasks that the rule finds missing */
+    double amount, limit; /* what the schedule has, and the bound that this misses */
     double penalty;       /* if positive, the rule is soft: this is paid, and nothing is broken */
 } Breach;
 

@@ -1,4 +1,4 @@
-#include "verify/tally.h"
+#include "model/tally.h"
 
 #include "base/sort.h"
 

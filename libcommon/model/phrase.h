@@ -1,10 +1,18 @@
-/* Lists of agents, tasks or rounds for messages, in the user's names. */
-#ifndef FORMATS_REPORT_PHRASE_H
-#define FORMATS_REPORT_PHRASE_H
+/* The pieces of messages: sentences, and lists of agents, tasks or rounds in the user's names. */
+#ifndef MODEL_PHRASE_H
+#define MODEL_PHRASE_H
 
+#include "base/error.h"
 #include "base/plural.h"
 #include "model/mention.h"
 #include "model/shape.h"
+
+/* One line. Returned by value, so that sentence(...).text can stand among printf's arguments. */
+typedef struct {
+    char text[ERROR_LENGTH];
+} Sentence;
+
+Sentence sentence(const char *format, ...) PRINTF_LIKE(1, 2);
 
 /* Returned by value, so that agents_phrase(...).text can stand among printf's arguments. */
 typedef struct {

@@ -1,11 +1,22 @@
-#include "formats/report/phrase.h"
+#include "model/phrase.h"
 
 #include <inttypes.h>
+#include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
 
 /* A list is cut once it is this long, and a name at the other length, so that both fit a Phrase. */
 enum { LONG_LIST_BYTES = 400, LONG_NAME_BYTES = 200 };
+
+Sentence sentence(const char *format, ...)
+{
+    Sentence made;
+    va_list values;
+    va_start(values, format);
+    vsnprintf(made.text, sizeof made.text, format, values);
+    va_end(values);
+    return made;
+}
 
 /* Never ends within a UTF-8 character. */
 static int shown_length(const char *name)

@@ -1,4 +1,4 @@
-#include "rules/selection.h"
+#include "model/selection.h"
 
 #include <string.h>
 
