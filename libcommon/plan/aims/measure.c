@@ -20,7 +20,13 @@ bool measure_init(Measure *m, const Instance *instance, const Cells *plan)
     const Rap *rap = &instance->rap;
     *m = (Measure){instance, ids_of_cells(&rap->shape, plan)};
     bool read = find_granularity(rap, &m->granularity) && rap_typical_cost(rap, &m->typical);
-    m->unit = m->granularity.unit;
+
+    /* A penalty is in nobody's total, so it must not make the totals' unit finer. */
+    Granularity of_cells = m->granularity;
+    Rap cells_only = *rap;
+    cells_only.shape.extra_columns = 0;
+    read = read && (rap->shape.extra_columns == 0 || find_granularity(&cells_only, &of_cells));
+    m->unit = of_cells.unit;
     return read;
 }
 
