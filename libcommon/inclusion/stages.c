@@ -1,7 +1,28 @@
 #include "inclusion/stages.h"
 
+#include "inclusion/general/general_stages.h"
 #include "inclusion/join.h"
-#include "inclusion/problem_methods.h"
+#include "inclusion/rap/rap_stages.h"
+
+/* What a RAP and a general LP each do in their own way. */
+typedef struct {
+    /* The column set of cycle 0. */
+    bool (*seed)(const Instance *instance, Strategy strategy, Restriction *set);
+
+    /* Fills in set->lp. It may first add rows or columns that every restriction needs. */
+    bool (*restrict_to)(const Instance *instance, Restriction *set);
+
+    /* The dual's set and what this part finds against it, with the part's shares of the
+     * violations and of the bound. The caller numbers the cycle and settles the set. */
+    bool (*price)(const Instance *instance, const Restriction *dual, Part part, Restriction *next);
+} ProblemMethods;
+
+static const ProblemMethods *methods_of(const Instance *instance)
+{
+    static const ProblemMethods rap = {rap_seed, rap_restrict, rap_price};
+    static const ProblemMethods general = {general_seed, general_restrict, general_price};
+    return instance->type == PROBLEM_RAP ? &rap : &general;
+}
 
 bool stage_seed(const Instance *instance, Strategy strategy, Restriction *set)
 {

@@ -1,39 +1,20 @@
 #include "lp/matrix.h"
 
-#include <string.h>
-
-/* Fills the matrix of `to`, which has the transposed sizes. Its columns come out sorted. */
-static void transpose_entries(const Lp *from, Lp *to)
-{
-    Pool pool = {0};
-    memset(to->start, 0, ((size_t)to->columns + 1) * sizeof *to->start);
-    for (int64_t at = 0; at < from->start[from->columns]; at++)
-        to->start[from->index[at] + 1]++;
-    for (int32_t row = 0; row < from->rows; row++)
-        to->start[row + 1] += to->start[row];
-    int64_t *next = COPY(&pool, to->start, from->rows);
-    for (int32_t column = 0; column < from->columns; column++) {
-        for (int64_t at = from->start[column]; at < from->start[column + 1]; at++) {
-            int64_t place = next[from->index[at]]++;
-            to->index[place] = column;
-            to->value[place] = from->value[at];
-        }
-    }
-    pool_free(&pool);
-}
+#include "lp/row_matrix.h"
 
 Lp lp_transpose(const Lp *lp)
 {
-    Lp transposed = lp_new(lp->columns, lp->rows, lp->start[lp->columns]);
-    transpose_entries(lp, &transposed);
-    for (int32_t row = 0; row < lp->rows; row++) {
-        transposed.lower[row] = lp->row_lower[row];
-        transposed.upper[row] = lp->row_upper[row];
-    }
-    for (int32_t column = 0; column < lp->columns; column++) {
-        transposed.row_lower[column] = lp->lower[column];
-        transposed.row_upper[column] = lp->upper[column];
-    }
+    Lp transposed = {.rows = lp->columns, .columns = lp->rows};
+    Pool *pool = &transposed.pool;
+    const RowMatrix matrix = row_matrix_of(pool, lp);
+    transposed.start = matrix.start;
+    transposed.index = matrix.column;
+    transposed.value = matrix.value;
+    transposed.cost = NEW(pool, double, lp->rows);
+    transposed.lower = COPY(pool, lp->row_lower, lp->rows);
+    transposed.upper = COPY(pool, lp->row_upper, lp->rows);
+    transposed.row_lower = COPY(pool, lp->lower, lp->columns);
+    transposed.row_upper = COPY(pool, lp->upper, lp->columns);
     return transposed;
 }
 
@@ -88,7 +69,8 @@ bool lp_from_entries(int32_t rows, int32_t columns, const Entries *entries, Lp *
     if (is_ascending(lp, repeated))
         return true;
     Lp transposed = lp_transpose(lp);
-    transpose_entries(&transposed, lp);
+    lp_free(lp);
+    *lp = lp_transpose(&transposed);
     lp_free(&transposed);
     return is_ascending(lp, repeated);
 }

@@ -6,13 +6,20 @@
 #include "tools/iterate/extend.h"
 
 #include <inttypes.h>
+#include <unistd.h>
 
+#include "base/error.h"
 #include "base/watch.h"
+#include "formats/dump/extension_read.h"
+#include "formats/dump/text_write.h"
+#include "formats/io/source.h"
+#include "formats/io/temporary.h"
 #include "inclusion/general/growth.h"
 #include "model/tolerance.h"
 #include "tools/cli/checkpoint.h"
+#include "tools/cli/child.h"
+#include "tools/cli/status_line.h"
 #include "tools/cli/watchdog.h"
-#include "tools/iterate/extend_command.h"
 #include "tools/iterate/grown_file.h"
 #include "tools/iterate/keep.h"
 #include "tools/iterate/progress.h"
@@ -38,6 +45,59 @@ bool extend_accepts(const Extender *extender, const Instance *instance)
     return !extender->command || instance->type == PROBLEM_LP ||
            FAIL("--extend-with needs a general LP; `rapdump --format mps | rapimport` turns a RAP "
                 "into one");
+}
+
+/* Every row and column is listed, so that the command need not know what the loop has left out. */
+static bool write_dual_text(const Instance *instance, const Restriction *dual, int *descriptor)
+{
+    if (!temporary_nameless(descriptor))
+        return false;
+    FILE *stream = fdopen(dup(*descriptor), "wb");
+    if (stream) {
+        Restriction whole = dual_on_whole_lp(dual, instance);
+        text_write_restriction(&(RecordWriter){stream}, &whole);
+        restriction_free(&whole);
+    }
+    bool written = temporary_close(stream);
+    lseek(*descriptor, 0, SEEK_SET);
+    return written;
+}
+
+/* The command's input and output are files, not pipes. So it may read as little as it likes, and
+ * print before it reads, without blocking either process. */
+static bool run(const char *command, const Lp *lp, int input, int output)
+{
+    child_set_variable("RAP_ROWS", number_text(lp->rows).text);
+    child_set_variable("RAP_COLUMNS", number_text(lp->columns).text);
+    status_line_clear();
+    int code;
+    return child_run((const char *[]){"/bin/sh", "-c", command, NULL}, input, output, &code) &&
+           (code == 0 || FAIL("it exited with status %d", code));
+}
+
+static bool read_output(int descriptor, const Instance *instance, Lp *grown)
+{
+    Source source = {"its output", lseek(descriptor, 0, SEEK_END), descriptor};
+    Bytes text = {0};
+    bool read = source_text(&source, &text) && extension_read(source.name, &text, instance, grown);
+    free(text.at);
+    return read;
+}
+
+/* Shows the dual to the command, and leaves the instance's LP with what it prints in `grown`. Free
+ * that in any case. */
+static bool ask_command(const char *command, const Instance *instance, const Restriction *dual,
+                        Lp *grown)
+{
+    *grown = (Lp){0};
+    int input = -1, output = -1;
+    bool ran = write_dual_text(instance, dual, &input) && temporary_nameless(&output) &&
+               run(command, &instance->lp, input, output) && read_output(output, instance, grown);
+    if (input >= 0)
+        close(input);
+    if (output >= 0)
+        close(output);
+    return ran;
 }
 
 /* The exact test is a pass over the instance, so it waits until the objective has stood still. */
@@ -90,7 +150,7 @@ static bool extend(Extender *extender, Instance *instance, const Outcome *outcom
 {
     const Restriction *dual = &outcome->dual;
     Instance grown = {.type = PROBLEM_LP, .maximize = instance->maximize};
-    bool sound = extend_command_run(extender->command, instance, dual, &grown.lp);
+    bool sound = ask_command(extender->command, instance, dual, &grown.lp);
     if (sound && !watch_stopped() &&
         (grown.lp.rows > instance->lp.rows || grown.lp.columns > instance->lp.columns))
         sound = makes_progress(extender, dual, &grown) &&

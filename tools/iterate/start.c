@@ -68,9 +68,9 @@ bool start_warm(const Instance *instance, Restriction *start)
     if (!chosen_hint())
         return true;
     Restriction set;
-    const bool seeded = seed_as_chosen(instance, &set), is_integer = seeded && !watch_stopped();
-    restriction_free(is_integer ? start : &set);
-    if (is_integer)
+    const bool seeded = seed_as_chosen(instance, &set), is_complete = seeded && !watch_stopped();
+    restriction_free(is_complete ? start : &set);
+    if (is_complete)
         *start = set;
     return seeded || watch_stopped();
 }

@@ -1,8 +1,9 @@
-/* Delayed inclusion for any LP: the parts of general_methods. See docs/general-lp.md. */
+/* The seed, restrict and price stages of a general LP. See docs/general-lp.md. */
 #ifndef INCLUSION_GENERAL_GENERAL_STAGES_H
 #define INCLUSION_GENERAL_GENERAL_STAGES_H
 
-#include "inclusion/problem_methods.h"
+#include "base/error.h"
+#include "inclusion/stages.h"
 
 bool general_seed(const Instance *instance, Strategy strategy, Restriction *set);
 bool general_restrict(const Instance *instance, Restriction *set);

@@ -4,8 +4,6 @@
 #include "inclusion/general/general_stages.h"
 #include "verify/units.h"
 
-const ProblemMethods general_methods = {general_seed, general_restrict, general_price};
-
 static void copy_names(const Names *all, const Ids *ids, Names *names)
 {
     for (int64_t at = 0; all->count > 0 && at < ids->count; at++) {

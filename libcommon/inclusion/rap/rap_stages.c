@@ -8,8 +8,6 @@
 /* A thread takes about so many lines at a time. */
 enum { LINES_PER_ITEM = 1000 };
 
-const ProblemMethods rap_methods = {rap_seed, rap_restrict, rap_price};
-
 /* Where each of `groups` runs of `size` ids begins, from the id `first` on, and where they end. */
 static int32_t *group_starts(Pool *pool, const Ids *ids, int64_t first, int64_t groups,
                              int32_t size)

@@ -1,8 +1,9 @@
-/* The RAP's side of inclusion/problem_methods.h, and what its files share. */
+/* The seed, restrict and price stages of a RAP, and what their files share. */
 #ifndef INCLUSION_RAP_RAP_STAGES_H
 #define INCLUSION_RAP_RAP_STAGES_H
 
-#include "inclusion/problem_methods.h"
+#include "base/error.h"
+#include "inclusion/stages.h"
 #include "model/schedule.h"
 
 bool rap_seed(const Instance *instance, Strategy strategy, Restriction *set);

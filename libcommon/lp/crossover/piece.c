@@ -1,14 +1,21 @@
-/* Presolving leaves a quarter to a twentieth of a piece's rows, and none of the long paths along
+/* A piece of the doubtful part and a point near its optimum go in, and the optimum comes out.
+ * Presolving leaves a quarter to a twentieth of the piece's rows, and none of the long paths along
  * which PDHG's errors fade slowest. So PDHG goes on there, and mostly reaches the last digits.
- * Where it does not, it leaves the simplex method few pivots to make. */
+ * Where it does not, a crossover to an optimal basis takes few pivots.
+ *
+ * The crossover starts from a crash basis, which is slightly primal and dual infeasible, and a
+ * first phase would wander far from it. So the costs are first shifted until the given duals fit
+ * the basis. The dual simplex method then makes x feasible, and with the true costs back the primal
+ * method makes the duals feasible. Both are our own methods, since GLPK factorises even a dense
+ * nucleus as sparse, and takes many times as long over it. */
 #include "lp/crossover/piece.h"
 
 #include <math.h>
 
 #include "base/watch.h"
 #include "lp/crossover/crash.h"
-#include "lp/crossover/crossover.h"
 #include "lp/crossover/presolve.h"
+#include "lp/dual_simplex/dual_simplex.h"
 #include "lp/pdhg/pdhg.h"
 
 /* The steps that the start stands for, and those made before the simplex method is considered. */
@@ -19,6 +26,38 @@ static const double runaway = 50;
 
 /* A dual of this many spreads will keep its sign. */
 static const double firm_dual = 0.03;
+
+/* The reduced costs are good to this share of the largest cost. */
+static const double cost_rounding = 1e-14;
+
+/* The method needs finite bounds, so a column without one may grow to this much. */
+static double room_to_grow(double x)
+{
+    return 2 + 2 * x;
+}
+
+/* For costs and values of the order of 1. The point brings a crash basis along with its duals.
+ * Returns false, and leaves the point as it was, if it was stopped or found no optimum. */
+static bool pivot_to_optimum(const Lp *lp, Point *point)
+{
+    Pool pool = {0};
+    double *upper = NEW(&pool, double, lp->columns), largest_cost = 0;
+    for (int32_t column = 0; column < lp->columns; column++) {
+        upper[column] = fmin(lp->upper[column], room_to_grow(point->x[column]));
+        largest_cost = MAX(largest_cost, fabs(lp->cost[column]));
+    }
+    const int64_t most_pivots = 1000 + 2 * (int64_t)lp->rows;
+    DualSimplex simplex;
+    dual_simplex_open(&simplex, lp, upper, point, 1);
+    simplex.tolerance = fmax(simplex.tolerance, cost_rounding * largest_cost);
+    const bool is_solved = dual_simplex_solve(&simplex, INFINITY, most_pivots) == SIMPLEX_OPTIMAL &&
+                           primal_simplex_solve(&simplex, most_pivots) == SIMPLEX_OPTIMAL;
+    if (is_solved)
+        dual_simplex_get_point(&simplex, point);
+    dual_simplex_close(&simplex);
+    pool_free(&pool);
+    return is_solved;
+}
 
 /* The same LP as one for the correction to the equations' duals. A row with a firm dual may be
  * made an equation too. */
@@ -52,7 +91,7 @@ static bool cross_over(const Lp *lp, double weight, double least_firm, Point *po
     for (int32_t row = 0; row < lp->rows; row++)
         trial.y[row] = point->y[row] - settled[row];
     crash_basis(&correction, weight, 0, &trial);
-    bool is_solved = !watch_stopped() && crossover(&correction, &trial);
+    bool is_solved = !watch_stopped() && pivot_to_optimum(&correction, &trial);
     for (int32_t row = 0; row < lp->rows; row++) {
         trial.y[row] += settled[row];
         is_solved &= lp->row_lower[row] == lp->row_upper[row] || trial.y[row] * settled[row] >= 0;
