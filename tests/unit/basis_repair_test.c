@@ -1,5 +1,5 @@
 #include "base/random.h"
-#include "inclusion/warm/basis_repair.h"
+#include "inclusion/warm/warm.h"
 #include "lp/matrix.h"
 #include "tests/unit/check.h"
 

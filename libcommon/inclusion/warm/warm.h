@@ -10,4 +10,8 @@
 bool warm_seed(const Instance *instance, Strategy strategy, const Restriction *hint,
                Restriction *set, bool *is_used);
 
+/* A basis that was carried over from another LP may have too many columns, too few, or dependent
+ * ones. This keeps as many of them as are independent, and fills up with the rows' slacks. */
+void basis_repair(const Lp *lp, Point *point);
+
 #endif
