@@ -278,7 +278,7 @@ static Instance transportation(int32_t size, double excess)
 static bool solve_and_count(void *solves, const Lp *lp, Point *point, Status *status)
 {
     ++*(int *)solves;
-    return simplex_solve_scaled(lp, false, point, status);
+    return simplex_solve(lp, point, status);
 }
 
 /* A first phase and a search for a ray would each be a further solve. */

@@ -114,7 +114,7 @@ bool boxed_solve(void *context, const Lp *lp, Point *point, Status *status)
     }
     const bool is_settled = *status == STATUS_OPTIMAL || *status == STATUS_INFEASIBLE ||
                             (*status == STATUS_LIMIT && watch_stopped());
-    if (!is_settled && !simplex_solve_scaled(lp, false, point, status))
+    if (!is_settled && !simplex_solve(lp, point, status))
         *status = STATUS_INVALID;
     return true;
 }

@@ -50,7 +50,7 @@ static Status solve_roughly(Solver *solver, const Lp *lp, Point *point)
     if (solver->is_rational)
         return solve_rationally(lp, point);
     if (!solver->first)
-        return simplex_solve_scaled(lp, false, point, &status) ? status : STATUS_INVALID;
+        return simplex_solve(lp, point, &status) ? status : STATUS_INVALID;
     solver->has_failed = !solver->first(solver->context, lp, point, &status);
     return solver->has_failed ? STATUS_INVALID : status;
 }

@@ -5,14 +5,16 @@
 #include "model/lp.h"
 #include "model/status.h"
 
-/* Solves the LP from the point's basis if it has a usable one, and otherwise from scratch.
- * The point gets the last basic solution. Infeasible and unbounded come without a certificate:
- * see lp/simplex/precise.h. Fails only if GLPK does. */
-bool simplex_solve(const Lp *lp, Point *point, Status *status);
-
-/* The same for a scaled LP of any form. It picks the primal or the dual method, unless `by_dual`
- * asks for the second, and changes course if one stalls or fails. */
+/* Solves an LP whose numbers lie near 1. If the point has a usable basis it starts from that, by
+ * the primal method unless `by_dual`, and otherwise from scratch. The point gets the last basic
+ * solution. Infeasible and unbounded come without a certificate: see lp/simplex/precise.h. Fails
+ * only if GLPK does. */
 bool simplex_solve_scaled(const Lp *lp, bool by_dual, Point *point, Status *status);
+
+static inline bool simplex_solve(const Lp *lp, Point *point, Status *status)
+{
+    return simplex_solve_scaled(lp, false, point, status);
+}
 
 /* The same from the point's basis alone. It also fails if that is singular, or if so many pivots do
  * not suffice. */
