@@ -6,7 +6,8 @@
 #include "model/status.h"
 
 /* An LpSolver of lp/simplex/precise.h, for a scaled LP. It needs no context and never fails. The
- * point may hold a basis, or the values and duals of a rough solution. */
+ * point may hold a basis, or the values and duals of a rough solution. It may call an LP
+ * infeasible that is so only within the box. */
 bool boxed_solve(void *context, const Lp *lp, Point *point, Status *status);
 
 #endif
