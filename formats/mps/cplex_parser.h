@@ -98,7 +98,7 @@ bool parse_column(CplexParser *parser, int32_t *column);
 bool parse_bound_value(CplexParser *parser, double *value);
 
 /* Sets the end of the range that the relation speaks of, or both for an equation. */
-bool set_side(Range *range, Comparison relation, double value);
+bool set_row_bound(Range *range, Comparison relation, double value);
 
 bool parse_objective(CplexParser *parser);
 bool parse_row(CplexParser *parser);

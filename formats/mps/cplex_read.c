@@ -35,7 +35,7 @@ static void enter_section(CplexParser *parser, Keyword heading)
 static bool apply_bound(LpColumn *column, Comparison relation, double value)
 {
     Range range = {column->lower, column->upper};
-    const bool is_sound = set_side(&range, relation, value);
+    const bool is_sound = set_row_bound(&range, relation, value);
     column->lower = range.lower;
     column->upper = range.upper;
     column->has_lower |= relation != AT_MOST;

@@ -62,7 +62,7 @@ bool parse_bound_value(CplexParser *parser, double *value)
     return true;
 }
 
-bool set_side(Range *range, Comparison relation, double value)
+bool set_row_bound(Range *range, Comparison relation, double value)
 {
     if (relation != AT_MOST)
         range->lower = value;
@@ -208,16 +208,16 @@ static bool parse_right_side(CplexParser *parser, int32_t row, bool has_label,
 }
 
 /* In "2 <= x + y <= 5", what follows the middle sum. */
-static bool parse_second_side(CplexParser *parser, Comparison first, double constant, Range *sides)
+static bool parse_second_side(CplexParser *parser, Comparison first, double constant, Range *bounds)
 {
     double value;
     if (first == EQUAL || parser->token.relation != first)
         return FAIL("the two relations of a ranged row must both be <= or both be >=");
     parser_advance(parser);
-    return parse_bound_value(parser, &value) && set_side(sides, first, value - constant);
+    return parse_bound_value(parser, &value) && set_row_bound(bounds, first, value - constant);
 }
 
-static bool parse_sides(CplexParser *parser, int32_t row, bool has_label, Range *sides)
+static bool parse_row_bounds(CplexParser *parser, int32_t row, bool has_label, Range *bounds)
 {
     const Token first = parser->token;
     LinearSum left, right;
@@ -237,16 +237,17 @@ static bool parse_sides(CplexParser *parser, int32_t row, bool has_label, Range 
     parser->token = relation;
     if (sum_is_constant(&left) && right.columns == 0 && isinf(left.constant))
         return FAIL("a row with an infinite left side needs a column");
-    if (!(sum_is_constant(&left) ? set_side(sides, (Comparison)-relation.relation,
-                                            bound_or_infinity(left.constant) - right.constant)
-                                 : set_side(sides, relation.relation,
-                                            bound_or_infinity(right.constant) - left.constant)))
+    if (!(sum_is_constant(&left)
+              ? set_row_bound(bounds, (Comparison)-relation.relation,
+                              bound_or_infinity(left.constant) - right.constant)
+              : set_row_bound(bounds, relation.relation,
+                              bound_or_infinity(right.constant) - left.constant)))
         return false;
     parser->token = next;
     if (next.kind != TOKEN_RELATION)
         return true;
     return sum_is_constant(&left)
-               ? parse_second_side(parser, relation.relation, right.constant, sides)
+               ? parse_second_side(parser, relation.relation, right.constant, bounds)
                : FAIL("a ranged row has its sum in the middle: 2 <= x + y <= 5");
 }
 
@@ -265,5 +266,5 @@ bool parse_row(CplexParser *parser)
     if (!builder_add_row(builder, name, (Range){-INFINITY, INFINITY}))
         return false;
     parse_label(parser);
-    return parse_sides(parser, row, has_label, &builder->rows.at[row]);
+    return parse_row_bounds(parser, row, has_label, &builder->rows.at[row]);
 }

@@ -48,7 +48,7 @@ static void put_cost(void *context, const Vector *column)
 }
 
 static void put_constraint(CplexWriter *writer, const Vector *row, const char *name,
-                           const char *relation, double side)
+                           const char *relation, double rhs)
 {
     if (name)
         writer->width = fprintf(writer->stream, " %s:", name);
@@ -57,7 +57,7 @@ static void put_constraint(CplexWriter *writer, const Vector *row, const char *n
     for (int64_t term = 0; term < row->terms; term++)
         put_term(writer, vector_value(row, term), row->term_key[term]);
     put(writer, relation);
-    put(writer, number_text(side).text);
+    put(writer, number_text(rhs).text);
     put(writer, "\n");
     writer->has_row = true;
 }

@@ -4,7 +4,7 @@
 
 #include "formats/mps/export.h"
 
-/* A row with two sides becomes two rows, and a free row none. Errors in writing stay with the
+/* A row with two bounds becomes two rows, and a free row none. Errors in writing stay with the
  * stream. */
 bool cplex_write(FILE *stream, Export export);
 

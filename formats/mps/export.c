@@ -1,3 +1,5 @@
+/* Walks an LP by column or by row, and hands each to a writer. A RAP's are computed from its costs
+ * and its families of rows as they are needed. A general LP is transposed for a walk by row. */
 #include "formats/mps/export.h"
 
 #include "base/sort.h"
@@ -206,9 +208,9 @@ static void walk_family(const Rap *rap, const RowFamily *family, const Coefficie
             APPEND(keys, all->at[at].column);
             APPEND(values, all->at[at].value);
         }
-        const Range sides = family->methods->row_bounds(family, rap, row);
+        const Range bounds = family->methods->row_bounds(family, rap, row);
         visit(context,
-              &(Vector){family->first_row + row, 0, sides, keys.count, keys.at, values.at});
+              &(Vector){family->first_row + row, 0, bounds, keys.count, keys.at, values.at});
     }
     free(keys.at);
     free(values.at);

@@ -20,12 +20,12 @@ bool builder_intern_column(LpBuilder *builder, Span name, int32_t *column)
     return true;
 }
 
-bool builder_add_row(LpBuilder *builder, Span name, Range sides)
+bool builder_add_row(LpBuilder *builder, Span name, Range bounds)
 {
     if (!name_fits(&builder->row_names, name))
         return false;
     names_add(&builder->row_names, name.at, name.length);
-    APPEND(builder->rows, sides);
+    APPEND(builder->rows, bounds);
     return true;
 }
 

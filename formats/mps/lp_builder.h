@@ -36,7 +36,8 @@ typedef struct {
     ModelNotes notes;
 } LpBuilder;
 
-/* A bound or a side as a file means it: for infinity, writers use 1e30, and some 1e20. */
+/* A bound or a right-hand side as a file means it: for infinity, writers use 1e30, and some 1e20.
+ */
 static inline double bound_or_infinity(double value)
 {
     return fabs(value) >= 1e20 ? copysign(INFINITY, value) : value + 0.0;
@@ -53,7 +54,7 @@ bool builder_intern_column(LpBuilder *builder, Span name, int32_t *column);
 
 /* Whether a list of names can take this one. Sets a reason. */
 bool name_fits(const Names *names, Span name);
-bool builder_add_row(LpBuilder *builder, Span name, Range sides);
+bool builder_add_row(LpBuilder *builder, Span name, Range bounds);
 
 /* Drops coefficients of zero, and refuses two in one place. Free the instance in any case. */
 bool builder_finish(LpBuilder *builder, Instance *instance);

@@ -26,7 +26,7 @@ static const Section sections[] = {
     {"LAZYCONS", mps_take_row},
     {"USERCUTS", mps_take_row},
     {"COLUMNS", mps_take_column},
-    {"RHS", mps_take_side},
+    {"RHS", mps_take_rhs},
     {"RANGES", mps_take_range},
     {"BOUNDS", mps_take_bound},
     {"ENDATA"},

@@ -163,9 +163,9 @@ static bool take_row_values(MpsModel *model, const MpsRecord *record, bool are_r
         if (!find_row(model, record->word[at], &row) || !take_number(record->word[at + 1], &value))
             return false;
         if (first == 1 &&
-            is_ignored(model, are_ranges ? &model->range_set : &model->side_set, record->word[0]))
+            is_ignored(model, are_ranges ? &model->range_set : &model->rhs_set, record->word[0]))
             return true;
-        double *target = are_ranges ? &model->rows.at[row].range : &model->rows.at[row].side;
+        double *target = are_ranges ? &model->rows.at[row].range : &model->rows.at[row].rhs;
         if (!isnan(*target) && *target != value)
             return FAIL("row \"%.*s\" already has another value", SHOWN(record->word[at]));
         *target = value;
@@ -173,7 +173,7 @@ static bool take_row_values(MpsModel *model, const MpsRecord *record, bool are_r
     return true;
 }
 
-bool mps_take_side(MpsModel *model, const MpsRecord *record)
+bool mps_take_rhs(MpsModel *model, const MpsRecord *record)
 {
     return take_row_values(model, record, false);
 }
@@ -232,21 +232,22 @@ bool mps_take_bound(MpsModel *model, const MpsRecord *record)
     return true;
 }
 
-static double side_of(const MpsRow *row)
+static double rhs_of(const MpsRow *row)
 {
-    return isnan(row->side) ? 0 : row->side;
+    return isnan(row->rhs) ? 0 : row->rhs;
 }
 
-/* A range reaches up from a G row's side, down from an L row's, and from an E row's by its sign. */
+/* A range reaches up from a G row's right-hand side, down from an L row's, and from an E row's by
+ * its sign. */
 static Range range_of(const MpsRow *row)
 {
-    double side = bound_or_infinity(side_of(row));
+    double rhs = bound_or_infinity(rhs_of(row));
     double width = !isnan(row->range) ? bound_or_infinity(fabs(row->range))
                    : row->type == 'E' ? 0
                                       : INFINITY;
     if (row->type == 'G' || (row->type == 'E' && row->range > 0))
-        return (Range){side, width == INFINITY ? INFINITY : side + width};
-    return (Range){width == INFINITY ? -INFINITY : side - width, side};
+        return (Range){rhs, width == INFINITY ? INFINITY : rhs + width};
+    return (Range){width == INFINITY ? -INFINITY : rhs - width, rhs};
 }
 
 static bool add_rows(MpsModel *model)
@@ -279,7 +280,7 @@ bool mps_model_finish(MpsModel *model, Instance *instance)
     for (int32_t column = 0; column < builder->columns.count; column++)
         apply_default_bounds(&builder->columns.at[column]);
     if (model->objective >= 0) /* its right-hand side is the constant, moved across */
-        builder->constant = -side_of(&model->rows.at[model->objective]);
+        builder->constant = -rhs_of(&model->rows.at[model->objective]);
     if (!add_rows(model) || !builder_finish(builder, instance))
         return false;
     instance->maximize = builder->maximize != model->negated;

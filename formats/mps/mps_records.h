@@ -15,8 +15,8 @@ typedef struct {
 
 typedef struct {
     char type;
-    int32_t place;      /* in the LP; -1 for an N row */
-    double side, range; /* NAN until given */
+    int32_t place;     /* in the LP; -1 for an N row */
+    double rhs, range; /* NAN until given */
 } MpsRow;
 
 /* Starts as {.objective = -1}. Its spans point into the text. The rows, N rows among them, reach
@@ -26,7 +26,7 @@ typedef struct {
     Names row_names;
     LIST(MpsRow) rows;
     int32_t constraints, objective, current_column, last_row;
-    Span objective_name, current_name, side_set, range_set, bound_set;
+    Span objective_name, current_name, rhs_set, range_set, bound_set;
     bool negated, in_integers;
 } MpsModel;
 
@@ -34,7 +34,7 @@ bool mps_take_sense(MpsModel *model, const MpsRecord *record);
 bool mps_take_objective_name(MpsModel *model, const MpsRecord *record);
 bool mps_take_row(MpsModel *model, const MpsRecord *record);
 bool mps_take_column(MpsModel *model, const MpsRecord *record);
-bool mps_take_side(MpsModel *model, const MpsRecord *record);
+bool mps_take_rhs(MpsModel *model, const MpsRecord *record);
 bool mps_take_range(MpsModel *model, const MpsRecord *record);
 bool mps_take_bound(MpsModel *model, const MpsRecord *record);
 

@@ -54,10 +54,10 @@ static void put_record(MpsWriter *writer, const char *code, const char *first, c
     put_padded(writer, "\n", 0);
 }
 
-/* A row as MPS states it. A ranged G row reaches up from its side by `width`, an L row down. */
+/* A row as MPS states it. A ranged G row reaches up from `rhs` by `width`, an L row down. */
 typedef struct {
     const char *type;
-    double side, width;
+    double rhs, width;
 } RowForm;
 
 /* Of the widths next to upper - lower, it takes one from which a reader gets the exact bounds. */
@@ -97,11 +97,11 @@ static void put_row(void *context, const Vector *row)
     put_record(writer, form.type, export_row_name(writer->export, row->key, &buffer), NULL, NAN);
 }
 
-static void put_side(void *context, const Vector *row)
+static void put_rhs(void *context, const Vector *row)
 {
-    double side = row_form(row->range).side;
-    if (side != 0)
-        put_row_record(context, "RHS", row->key, side);
+    double rhs = row_form(row->range).rhs;
+    if (rhs != 0)
+        put_row_record(context, "RHS", row->key, rhs);
 }
 
 static void put_range(void *context, const Vector *row)
@@ -166,7 +166,7 @@ static bool put_sections(MpsWriter *writer)
         return false;
     put_marker(writer, "INTEND");
     fputs("RHS\n", writer->stream);
-    if (!export_walk_rows(export, put_side, writer))
+    if (!export_walk_rows(export, put_rhs, writer))
         return false;
     writer->heading = "RANGES\n";
     if (writer->has_ranges && !export_walk_rows(export, put_range, writer))

@@ -1,5 +1,5 @@
 /* A dense line of 16-bit codes goes in, and a short list of tasks that may be its cheapest comes
- * out. A cell's key is its code plus the whole distance of its task's price below the top, so
+ * out. A cell's key is its code plus the integer distance of its task's price below the top, so
  *
  *   key <= cost - price - (base - top) < key + 1.
  *
@@ -18,7 +18,7 @@
 
 enum { STRETCH = 32 };
 
-/* Sums of a few whole numbers under this size are exact. */
+/* Sums of a few integers under this size are exact. */
 static const double largest_screened = 0x1p50;
 
 void screen_set(Screen *screen, const double *v, int32_t tasks)

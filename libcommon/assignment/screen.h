@@ -7,7 +7,7 @@
 /* A list that would be longer saves no work. */
 enum { MOST_SCREENED = 96 };
 
-/* The prices, rounded up to whole numbers. Starts as {0}. */
+/* The prices, rounded up to integers. Starts as {0}. */
 typedef struct {
     double top;          /* no price is higher; NAN if they are too large to be screened */
     uint16_t *below_top; /* by task: top - ceil(price), but at most UINT16_MAX */
@@ -20,8 +20,8 @@ void screen_free(Screen *screen);
 static inline void screen_update(Screen *screen, int32_t task, double price)
 {
     const double gap = screen->top - price;
-    const int32_t whole = gap < UINT16_MAX ? (int32_t)MAX(gap, 0) : UINT16_MAX;
-    screen->below_top[task] = (uint16_t)(whole - (screen->top - whole < price));
+    const int32_t integer = gap < UINT16_MAX ? (int32_t)MAX(gap, 0) : UINT16_MAX;
+    screen->below_top[task] = (uint16_t)(integer - (screen->top - integer < price));
 }
 
 typedef struct {

@@ -149,7 +149,7 @@ static void pass_floor(Search *s, int32_t node)
 }
 
 /* Dijkstra over reduced costs, to the nearest deficit. Among equal distances the oldest goes first,
- * which keeps paths short; a floor goes last, since listing arcs is dear. */
+ * which keeps paths short; a floor goes last, since listing arcs is expensive. */
 static void find_deficit(Search *s, int32_t source)
 {
     radix_heap_clear(&s->heap);

@@ -46,12 +46,12 @@ static bool round_quickly(double value, int digits, NumberText *number)
     const int decimals = digits - 1 - (int)floor(log10(fabs(value)));
     if (decimals < 0)
         return false;
-    const double high = value * power_of_ten[decimals], whole = floor(high);
-    const double rest = high - whole + fma(value, power_of_ten[decimals], -high);
+    const double high = value * power_of_ten[decimals], integer = floor(high);
+    const double rest = high - integer + fma(value, power_of_ten[decimals], -high);
     if (fabs(high) <= power_of_ten[digits - 1] || fabs(high) >= power_of_ten[digits] - 1 ||
         fabs(rest - floor(rest) - 0.5) < 1e-9)
         return false;
-    *number = fixed_text((int64_t)whole + (int64_t)floor(rest + 0.5), decimals);
+    *number = fixed_text((int64_t)integer + (int64_t)floor(rest + 0.5), decimals);
     return true;
 }
 

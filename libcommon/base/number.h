@@ -13,7 +13,7 @@ typedef struct {
 /* The shortest text that reads back as the same double; "inf" and "-inf" for infinities. */
 NumberText number_text(double value);
 
-/* Rounded to so many significant digits; whole numbers below 2^53 are written in full. */
+/* Rounded to so many significant digits; integers below 2^53 are written in full. */
 NumberText number_rounded(double value, int digits);
 
 /* The same, but rounded up or down, so that a bound stays one. */

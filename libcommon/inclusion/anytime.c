@@ -1,3 +1,7 @@
+/* The loop offers each point that it passes, and the cheapest one that meets every row is
+ * remembered. When the run ends on a gap or a limit, that point is paired with the newest duals,
+ * and the checker says what the two prove together. A general LP's duals are first repaired, since
+ * one column that prices out would otherwise leave no bound. */
 #include "inclusion/anytime.h"
 
 #include "base/watch.h"

@@ -1,3 +1,6 @@
+/* The parts of a pricing go in, and the next cycle's column set comes out. Each part brings its
+ * rows and columns, its count of violations and its share of the bound. Once all are there, their
+ * totals decide whether the set is final, and otherwise how accurate the next solve must be. */
 #include "inclusion/join.h"
 
 #include "base/error.h"

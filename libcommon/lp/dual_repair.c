@@ -1,11 +1,12 @@
-/* A column that prices out and has no upper bound makes the duals' bound infinite. Two classic
- * remedies of column generation mend that.
+/* Nearly feasible duals go in, and duals that give a finite bound come out. A column that prices
+ * out and has no upper bound makes the duals' bound infinite. Two classic remedies of column
+ * generation repair that.
  *
- * A packing row has only positive coefficients and an upper side, so lowering its dual raises the
- * reduced costs of its columns and lowers none. Each column is put in the care of its first packing
- * row, whose dual moves until the least reduced cost among them is zero: Lasdon's bound.
+ * A packing row has only positive coefficients and an upper bound, so lowering its dual raises the
+ * reduced costs of its columns and lowers none. Each column is assigned to its first packing row,
+ * whose dual moves until the least reduced cost among them is zero: Lasdon's bound.
  *
- * A column in no such row is mended by scaling all duals down, if it has a positive cost, as in a
+ * A column in no such row is repaired by scaling all duals down, if it has a positive cost, as in a
  * covering problem: Farley's bound. */
 #include "lp/dual_repair.h"
 
@@ -25,7 +26,7 @@ static bool *find_packing_rows(const Lp *lp, Pool *pool)
 }
 
 /* The column's entry in its first packing row, unless its own bound is the tighter one. */
-static int64_t caring_entry(const Lp *lp, const bool *is_packing, int32_t column)
+static int64_t packing_entry(const Lp *lp, const bool *is_packing, int32_t column)
 {
     for (int64_t at = lp->start[column]; at < lp->start[column + 1]; at++)
         if (is_packing[lp->index[at]])
@@ -38,23 +39,23 @@ static void scale_duals(const Lp *lp, const bool *is_packing, double *y)
     double factor = 1;
     for (int32_t column = 0; column < lp->columns; column++) {
         const double cost = lp->cost[column];
-        if (cost > 0 && isinf(lp->upper[column]) && caring_entry(lp, is_packing, column) == NONE)
+        if (cost > 0 && isinf(lp->upper[column]) && packing_entry(lp, is_packing, column) == NONE)
             factor = fmin(factor, cost / fmax(cost, cost - lp_reduced_cost(lp, y, column)));
     }
     for (int32_t row = 0; row < lp->rows; row++)
         y[row] *= factor;
 }
 
-/* A dual may also rise, if its row holds no column that another cares for. */
+/* A dual may also increase, if its row holds no column that is assigned to another row. */
 static void shift_duals(const Lp *lp, const bool *is_packing, double *y, Pool *pool)
 {
     double *shift = NEW(pool, double, lp->rows);
     for (int32_t row = 0; row < lp->rows; row++)
         shift[row] = INFINITY;
     for (int32_t column = 0; column < lp->columns; column++) {
-        const int64_t caring = caring_entry(lp, is_packing, column);
+        const int64_t packing = packing_entry(lp, is_packing, column);
         for (int64_t at = lp->start[column]; at < lp->start[column + 1]; at++) {
-            double most = at == caring ? lp_reduced_cost(lp, y, column) / lp->value[at] : 0;
+            double most = at == packing ? lp_reduced_cost(lp, y, column) / lp->value[at] : 0;
             shift[lp->index[at]] = MIN(shift[lp->index[at]], most);
         }
     }

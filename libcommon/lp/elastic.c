@@ -1,3 +1,6 @@
+/* An LP goes in, and one that is always feasible comes out. A row that may be violated gets an
+ * elastic column, whose only entry is 1 or -1 in that row and whose cost is the penalty. The LP's
+ * own columns keep their numbers, so a point and a basis carry over in both directions. */
 #include "lp/elastic.h"
 
 #include <math.h>
@@ -5,7 +8,7 @@
 
 #define COPY_ITEMS(to, from, count) memcpy(to, from, (size_t)(count) * sizeof *(to))
 
-static void add_miss(Lp *elastic, int32_t row, double sign, double penalty)
+static void add_elastic_column(Lp *elastic, int32_t row, double sign, double penalty)
 {
     int64_t entry = elastic->start[elastic->columns];
     elastic->cost[elastic->columns] = penalty;
@@ -15,7 +18,8 @@ static void add_miss(Lp *elastic, int32_t row, double sign, double penalty)
     elastic->start[++elastic->columns] = entry + 1;
 }
 
-/* A side may be missed if `activity` misses it, or if that is null. */
+/* A row's bound gets an elastic column if `activity` violates it. If that is null, every one does.
+ */
 static Lp stretch(const Lp *lp, const Point *point, const double *activity, double cost_share,
                   double penalty, Point *start)
 {
@@ -34,9 +38,9 @@ static Lp stretch(const Lp *lp, const Point *point, const double *activity, doub
     elastic.columns = lp->columns;
     for (int32_t row = 0; row < lp->rows; row++) {
         if ((activity ? activity[row] : -INFINITY) < lp->row_lower[row])
-            add_miss(&elastic, row, 1, penalty);
+            add_elastic_column(&elastic, row, 1, penalty);
         if ((activity ? activity[row] : INFINITY) > lp->row_upper[row])
-            add_miss(&elastic, row, -1, penalty);
+            add_elastic_column(&elastic, row, -1, penalty);
     }
 
     *start = point_new(elastic.rows, elastic.columns);
@@ -75,11 +79,11 @@ double elastic_restore(const Lp *lp, const Lp *elastic, const Point *solution, P
     COPY_ITEMS(point->column_basis, solution->column_basis, lp->columns);
     COPY_ITEMS(point->row_basis, solution->row_basis, lp->rows);
     point->has_basis = solution->has_basis;
-    double missed = 0;
+    double violation = 0;
     for (int32_t column = lp->columns; column < elastic->columns; column++) {
-        missed = fmax(missed, solution->x[column]);
+        violation = fmax(violation, solution->x[column]);
         if (solution->column_basis[column] == BASIS_BASIC) /* its row's slack takes its place */
             point->row_basis[elastic->index[elastic->start[column]]] = BASIS_BASIC;
     }
-    return missed;
+    return violation;
 }

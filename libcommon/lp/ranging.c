@@ -1,9 +1,9 @@
 /* Sensitivity ranges by ratio tests on the simplex tableau (Chvátal, Linear Programming, ch. 10).
  *
  * If a basic column's cost moves by t, the nonbasic reduced costs move by t times its row of the
- * tableau, and the basis is optimal until one changes sign. If a binding row's sides move by t, the
- * basic values move by t times its column of the tableau, and the basis is feasible until one meets
- * a bound. A nonbasic column or a slack row affects nothing but itself.
+ * tableau, and the basis is optimal until one changes sign. If a binding row's bounds move by t,
+ * the basic values move by t times its column of the tableau, and the basis is feasible until one
+ * meets a bound. A nonbasic column or a slack row affects nothing but itself.
  *
  * As in GLPK, a row's activity is a variable too: the variables are the rows and then the columns,
  * and the basis B is made of columns of (I | -A). */
@@ -108,7 +108,7 @@ static void range_basic_cost(Job *job, glp_prob *problem, int32_t column)
     }
 }
 
-static void range_binding_side(Job *job, glp_prob *problem, int32_t row)
+static void range_binding_row(Job *job, glp_prob *problem, int32_t row)
 {
     const double noise = solve_for_unit(job, problem, glp_ftran, row + 1);
     for (int place = 1; place <= job->lp->rows; place++) {
@@ -136,7 +136,7 @@ static void range_all(void *context)
         if (number < lp->rows && variable.status == BASIS_BASIC)
             keep_within(range, range->value, -1, variable.lower, variable.upper);
         else if (number < lp->rows)
-            range_binding_side(job, problem, number);
+            range_binding_row(job, problem, number);
         else if (variable.status == BASIS_BASIC)
             range_basic_cost(job, problem, number - lp->rows);
         else

@@ -1,4 +1,4 @@
-/* How far each cost and each side of an LP may move while a basis stays optimal. */
+/* How far each cost and each row's bounds in an LP may move while a basis stays optimal. */
 #ifndef LP_RANGING_H
 #define LP_RANGING_H
 
@@ -8,7 +8,7 @@
 typedef struct {
     double value, price;
     double down,
-        up; /* the change that its cost, or its sides together, may take: down <= 0 <= up */
+        up; /* the change that its cost, or its bounds together, may take: down <= 0 <= up */
 } Ranged;
 
 /* Fills in `down` and `up`. The LP is well scaled, the point's basis is optimal, and the values and

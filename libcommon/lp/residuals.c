@@ -1,7 +1,7 @@
-/* An LP and a point go in, and the errors in the three optimality conditions come out: the misses
- * of rows and bounds, the reduced costs of the wrong sign, and complementary slackness. The last
- * two are summed as terms of the duality gap. One thread sums the rows while others take the
- * columns, in fixed blocks, so that no sum depends on the number of threads. */
+/* An LP and a point go in, and the errors in the three optimality conditions come out: the
+ * violations of rows and bounds, the reduced costs of the wrong sign, and complementary slackness.
+ * The last two are summed as terms of the duality gap. One thread sums the rows while others take
+ * the columns, in fixed blocks, so that no sum depends on the number of threads. */
 #include "lp/residuals.h"
 
 #include <string.h>
@@ -20,7 +20,7 @@ Residuals residuals_new(const Lp *lp)
 }
 
 typedef struct {
-    double objective, mass, worst_miss, squares, slackness, priced_miss;
+    double objective, mass, worst_violation, squares, slackness, priced_violation;
 } Sums;
 
 typedef struct {
@@ -58,12 +58,12 @@ static Sums sum_rows(Lp lp, const Point *point, double *activity)
     Sums sums = sum_columns_in_use(lp, point->x, activity);
     for (int32_t row = 0; row < lp.rows; row++) {
         const double lower = lp.row_lower[row], upper = lp.row_upper[row];
-        const double miss =
+        const double violation =
             lower == upper ? fabs(activity[row] - lower) : miss_of(activity[row], lower, upper);
-        sums.worst_miss = MAX(sums.worst_miss, miss);
-        sums.squares += miss * miss;
+        sums.worst_violation = MAX(sums.worst_violation, violation);
+        sums.squares += violation * violation;
         if (lower == upper)
-            sums.priced_miss += point->y[row] * (activity[row] - lower);
+            sums.priced_violation += point->y[row] * (activity[row] - lower);
         else
             sums.slackness += slackness_of(point->y[row], activity[row], lower, upper);
     }
@@ -74,7 +74,7 @@ static void sum_columns(Lp lp, const Point *point, int32_t first, int32_t end, d
                         Sums *sums)
 {
     const double *x = point->x, *y = point->y;
-    double worst = sums->worst_miss, slackness = sums->slackness;
+    double worst = sums->worst_violation, slackness = sums->slackness;
     for (int32_t column = first; column < end; column++) {
         double cost = lp.cost[column];
         for (int64_t at = lp.start[column]; at < lp.start[column + 1]; at++)
@@ -84,7 +84,7 @@ static void sum_columns(Lp lp, const Point *point, int32_t first, int32_t end, d
         worst = MAX(worst, MAX(lower - x[column], x[column] - upper));
         slackness += slackness_of(cost, x[column], lower, upper);
     }
-    sums->worst_miss = worst;
+    sums->worst_violation = worst;
     sums->slackness = slackness;
 }
 
@@ -109,16 +109,16 @@ void residuals_compute(Residuals *r, const Lp *lp, const Point *point)
     threads_for_each(items, sum_item, &pass);
     Sums all = pass.sums[0];
     for (int32_t item = 1; item < items; item++) {
-        all.worst_miss = MAX(all.worst_miss, pass.sums[item].worst_miss);
+        all.worst_violation = MAX(all.worst_violation, pass.sums[item].worst_violation);
         all.slackness += pass.sums[item].slackness;
     }
     free(pass.sums);
     r->objective = lp->offset + all.objective;
     r->mass = MAX(all.mass, 1);
-    r->worst_miss = all.worst_miss;
-    r->mean_miss = sqrt(all.squares / MAX(lp->rows, 1));
+    r->worst_violation = all.worst_violation;
+    r->mean_violation = sqrt(all.squares / MAX(lp->rows, 1));
     r->slackness = all.slackness;
-    r->priced_miss = fabs(all.priced_miss);
+    r->priced_violation = fabs(all.priced_violation);
 }
 
 void residuals_free(Residuals *residuals)
@@ -128,7 +128,7 @@ void residuals_free(Residuals *residuals)
 
 double residuals_rough_error(const Residuals *r, CostScale scale)
 {
-    return fmax(r->mean_miss, r->slackness / (scale.spread * r->mass));
+    return fmax(r->mean_violation, r->slackness / (scale.spread * r->mass));
 }
 
 /* Relative to the objective, but no coarser than the costs' spread calls for, which a large
@@ -142,6 +142,6 @@ double residuals_allowed_gap(const Residuals *r, CostScale scale)
 
 double residuals_exact_error(const Residuals *r, CostScale scale)
 {
-    return fmax(r->worst_miss / SOLVE_MISS,
-                (r->slackness + r->priced_miss) / residuals_allowed_gap(r, scale));
+    return fmax(r->worst_violation / SOLVE_MISS,
+                (r->slackness + r->priced_violation) / residuals_allowed_gap(r, scale));
 }

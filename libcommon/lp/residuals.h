@@ -14,11 +14,11 @@ typedef struct {
 typedef struct {
     double *activity, *reduced; /* A x by row, and cost - A'y by column */
     double objective;
-    double mass;        /* sum of |x|, at least 1 */
-    double worst_miss;  /* of a row or a bound */
-    double mean_miss;   /* of the rows: the root mean square */
-    double slackness;   /* sum of the terms of the duality gap, each made positive */
-    double priced_miss; /* y times the equality rows' misses: their effect on the objective */
+    double mass;             /* sum of |x|, at least 1 */
+    double worst_violation;  /* of a row or a bound */
+    double mean_violation;   /* of the rows: the root mean square */
+    double slackness;        /* sum of the terms of the duality gap, each made positive */
+    double priced_violation; /* y times the equations' violations */
     Pool pool;
 } Residuals;
 

@@ -1,3 +1,7 @@
+/* An LP goes in, and a copy with its numbers near 1 comes out. Geometric scaling brings the mean
+ * size of each row's and each column's coefficients to 1 in turn. Equilibration then brings the
+ * largest of each to 1. At last all costs share one further factor, and all values another, which
+ * come from the checker's units. */
 #include "lp/scaling.h"
 
 #include <math.h>

@@ -10,7 +10,7 @@ typedef struct {
     double *row, *column, cost;
 } Scaled;
 
-/* Brings the coefficients, the costs and the sides near 1. */
+/* Brings the coefficients, the costs and the row bounds near 1. */
 Scaled scaled_new(const Lp *lp);
 
 /* For factors of one's own: they start at 1, and scaled_apply then fills in the LP. */

@@ -20,9 +20,9 @@ typedef struct {
     double gap;       /* relative; NAN if there is none */
     double violation; /* of the worst constraint; NAN if the point is not the proof */
 
-    /* For a general LP's Farkas ray: every point misses some row by this share of the row's
+    /* For a general LP's Farkas ray: every point violates some row by this share of the row's
      * tolerance. Over 1 it proves the claim, and 0 means that the ray shows nothing. */
-    double least_miss;
+    double least_violation;
     char flaw[ERROR_LENGTH];
 } Verdict;
 

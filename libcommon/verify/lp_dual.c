@@ -3,7 +3,7 @@
  *   c x' - c x  =  y (A x' - A x) + d (x' - x).
  *
  * So no feasible x' is cheaper than x by more than the sum of each |y| and |d| times the distance
- * from x to the side or bound that its sign points to. That sum is the gap. None of its terms is
+ * from x to the bound that its sign points to. That sum is the gap. None of its terms is
  * negative, so huge duals cannot cancel in it. With c = 0 the same identity gives Farkas' lemma.
  *
  * A value or a dual is a double plus its tail, if the file has one. */
@@ -71,7 +71,8 @@ static Sum *multiply(const Lp *lp, const double *head, const double *tail, Pool 
     return product;
 }
 
-/* Moves x into its bounds, which it may miss by their tolerance. All else is said of that point. */
+/* Moves x into its bounds, which it may violate by their tolerance. All else is said of that point.
+ */
 static bool meets_bounds(Check *check)
 {
     const Lp *lp = check->lp;
@@ -82,11 +83,11 @@ static bool meets_bounds(Check *check)
         bool is_low = add_down(*x, *tail)<lower, is_high = add_up(*x, *tail)> upper;
         if (!is_low && !is_high)
             continue;
-        double bound = is_low ? lower : upper, miss = fabs(*x - bound);
-        check->verdict.violation = fmax(check->verdict.violation, miss);
-        if (lower > upper || !(miss <= bound_tolerance(check->units, bound)))
+        double bound = is_low ? lower : upper, violation = fabs(*x - bound);
+        check->verdict.violation = fmax(check->verdict.violation, violation);
+        if (lower > upper || !(violation <= bound_tolerance(check->units, bound)))
             meets = verdict_refuse(&check->verdict, "column %s is off its bound by %.3g",
-                                   COLUMN_NAME(check, column), fmax(miss, lower - upper));
+                                   COLUMN_NAME(check, column), fmax(violation, lower - upper));
         *x = bound;
         *tail = 0;
     }
@@ -101,15 +102,15 @@ static bool meets_rows(Check *check)
     check->activity = multiply(lp, check->point.x, check->point.x_tail, &check->point.pool);
     for (int32_t row = 0; row < lp->rows; row++) {
         for (int is_upper = 0; is_upper < 2; is_upper++) {
-            double side = is_upper ? lp->row_upper[row] : lp->row_lower[row];
-            if (isinf(side))
+            double bound = is_upper ? lp->row_upper[row] : lp->row_lower[row];
+            if (isinf(bound))
                 continue;
-            double miss = (is_upper ? room_above : room_below)(check->activity[row], side);
-            double tolerance = row_tolerance(check->units, row, side);
-            check->verdict.violation = fmax(check->verdict.violation, miss);
-            if (miss > tolerance && miss / tolerance >= worst_share) {
-                worst = miss;
-                worst_share = miss / tolerance;
+            double violation = (is_upper ? room_above : room_below)(check->activity[row], bound);
+            double tolerance = row_tolerance(check->units, row, bound);
+            check->verdict.violation = fmax(check->verdict.violation, violation);
+            if (violation > tolerance && violation / tolerance >= worst_share) {
+                worst = violation;
+                worst_share = violation / tolerance;
                 worst_row = row;
             }
         }
@@ -131,7 +132,8 @@ static Sum cost_of(const Lp *lp, const double *head, const double *tail, double 
     return cost;
 }
 
-/* Any multipliers give a true bound, so those that point to a missing side may count as zero. */
+/* Any multipliers give a true bound, so those that point to a missing row bound may count as zero.
+ */
 static void drop_useless_duals(Check *check)
 {
     for (int32_t row = 0; row < check->lp->rows; row++) {
@@ -190,7 +192,7 @@ static bool add_column_gap(Check *check, int32_t column, Sum *gap)
     return true;
 }
 
-/* Rounded up; infinite if the duals give no bound. A row that x misses adds nothing. */
+/* Rounded up; infinite if the duals give no bound. A row that x violates adds nothing. */
 static double duality_gap(Check *check)
 {
     const Lp *lp = check->lp;
@@ -251,19 +253,19 @@ static bool add_column_to_ray(Check *check, int32_t column, Sum *contradiction)
                           COLUMN_NAME(check, column), size);
 }
 
-/* The share of its tolerance by which some row must be missed, as the ray shows. For a point
- * within its bounds, the rows' misses times |y| add up to at least the ray's contradiction. */
-static double miss_shown_by_ray(Check *check)
+/* The share of its tolerance by which some row must be violated, as the ray shows. For a point
+ * within its bounds, the rows' violations times |y| add up to at least the ray's contradiction. */
+static double violation_shown_by_ray(Check *check)
 {
     const Lp *lp = check->lp;
     Sum contradiction = {0}, tolerated = {0};
     for (int32_t row = 0; row < lp->rows; row++) {
         double y = check->point.y[row], tail = check->point.y_tail[row];
-        double side = y > 0 ? lp->row_lower[row] : lp->row_upper[row];
-        sum_add_product(&contradiction, y, side);
-        sum_add_product(&contradiction, tail, side);
+        double bound = y > 0 ? lp->row_lower[row] : lp->row_upper[row];
+        sum_add_product(&contradiction, y, bound);
+        sum_add_product(&contradiction, tail, bound);
         sum_add_product(&tolerated, add_up(fabs(y), fabs(tail)),
-                        row_tolerance(check->units, row, side));
+                        row_tolerance(check->units, row, bound));
     }
     for (int32_t column = 0; column < lp->columns; column++)
         if (!add_column_to_ray(check, column, &contradiction))
@@ -272,8 +274,8 @@ static double miss_shown_by_ray(Check *check)
     return least > 0 ? least / sum_upper(&tolerated) : 0;
 }
 
-/* The same for bounds and sides that cross, which need no ray. */
-static double miss_shown_by_crossing(const Check *check)
+/* The same for bounds that cross, which need no ray. */
+static double violation_shown_by_crossing(const Check *check)
 {
     const Lp *lp = check->lp;
     double share = 0;
@@ -293,12 +295,13 @@ static double miss_shown_by_crossing(const Check *check)
 static void judge_farkas_ray(Check *check)
 {
     Verdict *verdict = &check->verdict;
-    verdict->least_miss = fmax(miss_shown_by_crossing(check), miss_shown_by_ray(check));
-    if (verdict->least_miss > 1)
+    verdict->least_violation =
+        fmax(violation_shown_by_crossing(check), violation_shown_by_ray(check));
+    if (verdict->least_violation > 1)
         verdict->status = STATUS_INFEASIBLE;
     else
         verdict_refuse(verdict, "the duals do not prove that the whole LP is infeasible%s",
-                       verdict->least_miss > 0 ? " by more than the tolerance" : "");
+                       verdict->least_violation > 0 ? " by more than the tolerance" : "");
 }
 
 /* The ray, less its parts that run into a column's bound, must descend and leave no row, but for

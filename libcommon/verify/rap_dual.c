@@ -2,7 +2,7 @@
  * a cell's price what it earns from the duals of all its rows but its agent's. Since the agent
  * takes one task in a round, no feasible point costs under
  *
- *   the sum over those rows of the dual times the side that its sign points to
+ *   the sum over those rows of the dual times the row bound that its sign points to
  *   + the sum over agents and rounds of the least cost - price.
  *
  * An agent who takes several tasks, and an extra column, add the least that they can within their
@@ -28,7 +28,7 @@ typedef struct {
 typedef struct {
     const Rap *rap;
     const Restriction *dual;
-    double *y;      /* the dual's, but 0 where the sign points to a missing side: any would do */
+    double *y;      /* the dual's, but 0 where the sign points to a missing bound: any would do */
     double *v;      /* the tasks', by round * tasks + task */
     double *x;      /* the dual's, moved into the columns' bounds; 0 if forbidden */
     Totals *by_run; /* see rap_for_runs */
@@ -88,8 +88,8 @@ static void fill_prices(const Check *check, int64_t line, Prices *prices)
 
 static void add_row(const Rap *rap, int64_t row, double y, Totals *totals)
 {
-    Range sides = rap_row_range(rap, row);
-    sum_add_product(&totals->bound, y, y > 0 ? sides.lower : sides.upper);
+    Range bounds = rap_row_range(rap, row);
+    sum_add_product(&totals->bound, y, y > 0 ? bounds.lower : bounds.upper);
     totals->multipliers = add_up(totals->multipliers, fabs(y));
 }
 
@@ -161,8 +161,8 @@ static Totals add_up_rows(Check *check)
     for (int64_t at = 0; at < check->dual->rows.count; at++) {
         const int64_t row = check->dual->rows.at[at];
         const double y = check->dual->point.y[at];
-        Range sides = rap_row_range(check->rap, row);
-        check->y[at] = isinf(y > 0 ? sides.lower : sides.upper) ? 0 : y;
+        Range bounds = rap_row_range(check->rap, row);
+        check->y[at] = isinf(y > 0 ? bounds.lower : bounds.upper) ? 0 : y;
         if (row >= shape_lines(shape) && row < first_pair_row(shape))
             check->v[row - shape_lines(shape)] = check->y[at];
         if (row >= shape_lines(shape) && check->y[at] != 0)

@@ -1,31 +1,31 @@
 /* Each row's activity is held as an interval, whose ends are rounded outward. The agents' and
  * tasks' rows are all summed. Of the others there may be millions, so the terms of x are sorted by
- * row, and a row without a term is looked at only if its family says that zero may miss it. */
+ * row, and a row without a term is looked at only if its family says that zero may violate it. */
 #include "verify/rap_point.h"
 
 #include "base/sort.h"
 #include "base/sum.h"
 #include "model/tolerance.h"
 
-/* By how much a row's activity, or a column's value, passes a side. */
+/* By how much a row's activity, or a column's value, passes a bound. */
 typedef struct {
-    double size, value, side;
+    double size, value, bound;
     bool is_row;
     int64_t id;
-} Miss;
+} Violation;
 
 typedef struct {
     const Rap *rap;
     Range *activity;   /* by agent and task row */
     Ids row;           /* each other term's row, */
     LIST(Range) share; /* and its value */
-    Miss worst;
+    Violation worst;
 } Check;
 
-static void note(Check *check, Miss miss)
+static void note(Check *check, Violation violation)
 {
-    if (!(miss.size <= check->worst.size))
-        check->worst = miss;
+    if (!(violation.size <= check->worst.size))
+        check->worst = violation;
 }
 
 static Range interval_sum(Range a, Range b)
@@ -46,11 +46,11 @@ static void add_term(Check *check, Term term, double x)
 
 static void check_row(Check *check, int64_t row, Range activity)
 {
-    Range sides = rap_row_range(check->rap, row);
-    note(check,
-         (Miss){add_up(sides.lower, -activity.lower), activity.lower, sides.lower, true, row});
-    note(check,
-         (Miss){add_up(activity.upper, -sides.upper), activity.upper, sides.upper, true, row});
+    Range bounds = rap_row_range(check->rap, row);
+    note(check, (Violation){add_up(bounds.lower, -activity.lower), activity.lower, bounds.lower,
+                            true, row});
+    note(check, (Violation){add_up(activity.upper, -bounds.upper), activity.upper, bounds.upper,
+                            true, row});
 }
 
 static void check_rows(Check *check, Pool *pool)
@@ -76,21 +76,22 @@ static void check_rows(Check *check, Pool *pool)
     }
 }
 
-static bool refuse(const Rap *rap, Miss miss, Verdict *verdict)
+static bool refuse(const Rap *rap, Violation violation, Verdict *verdict)
 {
     const Shape *shape = &rap->shape;
-    const char *direction = miss.value < miss.side ? "below" : "above";
-    if (miss.id >= (miss.is_row ? first_extra_row(shape) : shape_cells(shape)))
-        return verdict_refuse(verdict, "%s %s comes to %.10g, %s %g",
-                              miss.is_row ? "row" : "column",
-                              (miss.is_row ? rap_row_name : rap_column_name)(rap, miss.id).text,
-                              miss.value, direction, miss.side);
-    Cell cell = miss.is_row ? shape_row_meaning(shape, miss.id).cell : cell_of(shape, miss.id);
+    const char *direction = violation.value < violation.bound ? "below" : "above";
+    if (violation.id >= (violation.is_row ? first_extra_row(shape) : shape_cells(shape)))
+        return verdict_refuse(
+            verdict, "%s %s comes to %.10g, %s %g", violation.is_row ? "row" : "column",
+            (violation.is_row ? rap_row_name : rap_column_name)(rap, violation.id).text,
+            violation.value, direction, violation.bound);
+    Cell cell = violation.is_row ? shape_row_meaning(shape, violation.id).cell
+                                 : cell_of(shape, violation.id);
     return verdict_refuse(verdict, "the sum over round %s, agent %s, task %s comes to %.10g, %s %g",
                           cell.round < 0 ? "any" : LABEL(&shape->round_names, cell.round),
                           cell.agent < 0 ? "any" : LABEL(&shape->agent_names, cell.agent),
-                          cell.task < 0 ? "any" : LABEL(&shape->task_names, cell.task), miss.value,
-                          direction, miss.side);
+                          cell.task < 0 ? "any" : LABEL(&shape->task_names, cell.task),
+                          violation.value, direction, violation.bound);
 }
 
 bool verify_rap_point(const Rap *rap, const Restriction *dual, const double *x, Verdict *verdict)
@@ -100,7 +101,7 @@ bool verify_rap_point(const Rap *rap, const Restriction *dual, const double *x, 
     Terms terms = {0};
     for (int64_t at = 0; at < dual->columns.count; at++) {
         const double given = dual->point.x[at];
-        note(&check, (Miss){fabs(given - x[at]), given, x[at], false, dual->columns.at[at]});
+        note(&check, (Violation){fabs(given - x[at]), given, x[at], false, dual->columns.at[at]});
         if (x[at] == 0)
             continue;
         rap_column_terms(rap, dual->columns.at[at], &terms);

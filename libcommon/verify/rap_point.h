@@ -4,7 +4,7 @@
 
 #include "verify/dual.h"
 
-/* `x` is the dual's, moved into the columns' bounds. Neither that move nor any row's miss may
+/* `x` is the dual's, moved into the columns' bounds. Neither that move nor any row's violation may
  * exceed the tolerance. Sets the verdict's violation, and its flaw if the answer is no. */
 bool verify_rap_point(const Rap *rap, const Restriction *dual, const double *x, Verdict *verdict);
 

@@ -1,3 +1,6 @@
+/* An LP goes in, and the units of its rows, columns, costs and values come out. Each unit is the
+ * number nearest to 1 within the sizes of its data, and medians keep a few huge numbers from
+ * setting it. docs/verdicts.md has the definitions. */
 #include "verify/units.h"
 
 #include <math.h>
@@ -63,7 +66,7 @@ static void find_cost_units(const Lp *lp, Units *units)
     units->cost_error = tolerance_for(GAP_TOLERANCE, units->cost, &sizes);
 }
 
-/* From the median side, or where all are zero the median bound. */
+/* From the median of the rows' bounds, or of the columns' if all of those are zero. */
 static void find_value_units(const Lp *lp, Units *units)
 {
     Reals sizes = {0};
@@ -102,9 +105,9 @@ void units_free(Units *units)
     pool_free(&units->pool);
 }
 
-double row_tolerance(const Units *units, int32_t row, double side)
+double row_tolerance(const Units *units, int32_t row, double bound)
 {
-    return units->value_error * units->row[row] + DATA_TOLERANCE * fabs(side);
+    return units->value_error * units->row[row] + DATA_TOLERANCE * fabs(bound);
 }
 
 double bound_tolerance(const Units *units, double bound)

@@ -6,7 +6,7 @@
 #include "model/lp.h"
 
 typedef struct {
-    double value, value_error; /* of a column's value: what the sides ask for; and its tolerance */
+    double value, value_error; /* of a column's value; and its tolerance */
     double cost, cost_error;   /* of the objective's coefficients; and their tolerance */
     double *row;               /* of each row's coefficients */
     double *column; /* a column's largest coefficient or cost, each in its unit, but at most 1 */
@@ -16,8 +16,8 @@ typedef struct {
 Units units_of(const Lp *lp);
 void units_free(Units *units);
 
-/* How far an activity may pass this side of a row. */
-double row_tolerance(const Units *units, int32_t row, double side);
+/* How far an activity may pass this bound of a row. */
+double row_tolerance(const Units *units, int32_t row, double bound);
 
 /* How far a value may pass this bound. */
 double bound_tolerance(const Units *units, double bound);

@@ -54,7 +54,7 @@ static void rough_points_become_feasible_on_both_sides(void)
             repair_duals(&p.lp, p.point.y);
             Residuals residuals = residuals_new(&p.lp);
             residuals_compute(&residuals, &p.lp, &p.point);
-            CHECK(!is_polished || residuals.worst_miss <= SOLVE_MISS);
+            CHECK(!is_polished || residuals.worst_violation <= SOLVE_MISS);
             for (int32_t column = 0; column < p.lp.columns; column++)
                 CHECK(p.lp.upper[column] < 1 ||
                       residuals.reduced[column] >= -1e-9 * (p.scale.typical + fabs(p.optimum)));

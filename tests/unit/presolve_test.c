@@ -57,7 +57,7 @@ static void check_optimal(const Lp *lp, const Point *point)
 {
     Residuals residuals = residuals_new(lp);
     residuals_compute(&residuals, lp, point);
-    CHECK_NEAR(residuals.worst_miss, 0, 1e-7);
+    CHECK_NEAR(residuals.worst_violation, 0, 1e-7);
     CHECK_NEAR(residuals.slackness, 0, 1e-6);
     residuals_free(&residuals);
 }

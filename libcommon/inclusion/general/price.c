@@ -11,8 +11,8 @@ enum { BLOCKS = 64, LEAST_QUOTA = 4 };
 /* A sum of doubles that is within this share of its terms' sizes may be zero. */
 static const double noise = 1e-12;
 
-/* Shares of the rows' tolerance. Less would be lost in a side's rounding, and more would leave the
- * solve no room for its own. */
+/* Shares of the rows' tolerance. Less would be lost in the rounding of a row's bound, and more
+ * would leave the solve no room for its own. */
 static const double least_widening = 1e-3, most_widening = 0.999;
 
 typedef struct {
@@ -27,7 +27,7 @@ typedef struct {
 } Pricing;
 
 /* How much a left-out row or column is wanted; positive if it should enter. */
-typedef double Urge(const Pricing *pricing, int32_t id);
+typedef double Priority(const Pricing *pricing, int32_t id);
 
 /* At a raised precision the threshold is negative: whatever doubles cannot clear enters. */
 static double beyond_threshold(const Pricing *pricing, double violation, double terms)
@@ -35,31 +35,31 @@ static double beyond_threshold(const Pricing *pricing, double violation, double 
     return violation - pricing->threshold * terms;
 }
 
-static double row_urge(const Pricing *p, int32_t row)
+static double row_priority(const Pricing *p, int32_t row)
 {
-    double lower = p->lp->row_lower[row], upper = p->lp->row_upper[row], urge = 0;
+    double lower = p->lp->row_lower[row], upper = p->lp->row_upper[row], priority = 0;
     if (lower > upper)
         return INFINITY;
     if (p->dual->status == STATUS_INFEASIBLE)
         return 0;
     for (int sign = -1; sign <= 1; sign += 2) {
-        double side = sign < 0 ? lower : upper;
-        if (isinf(side))
+        double bound = sign < 0 ? lower : upper;
+        if (isinf(bound))
             continue;
-        double widening = p->dual->parameters.widening * row_tolerance(&p->units, row, side);
-        double excess = sign * (p->activity[row] - side) - widening;
+        double widening = p->dual->parameters.widening * row_tolerance(&p->units, row, bound);
+        double excess = sign * (p->activity[row] - bound) - widening;
         double cut = beyond_threshold(p, sign * p->drift[row], p->drift_terms[row]);
         if (cut > 0)
             return cut / p->units.row[row];
-        urge = fmax(urge, beyond_threshold(p, excess, p->activity_terms[row]));
+        priority = fmax(priority, beyond_threshold(p, excess, p->activity_terms[row]));
     }
-    return urge / p->units.row[row];
+    return priority / p->units.row[row];
 }
 
 /* The reduced cost as a share of its terms, which no scaling changes. Against a Farkas ray the
  * costs count as zero. At a raised precision no column may rest anywhere but at zero, since what it
- * takes from the rows' sides would be rounded. */
-static double column_urge(const Pricing *p, int32_t column)
+ * takes from the rows' bounds would be rounded. */
+static double column_priority(const Pricing *p, int32_t column)
 {
     const Lp *lp = p->lp;
     const double x = p->whole.x[column];
@@ -80,41 +80,41 @@ static double column_urge(const Pricing *p, int32_t column)
 }
 
 /* Appends the candidates with the `quota` greatest urges. */
-static void admit(const Ids *candidates, const Reals *negated_urges, int64_t quota, Ids *ids)
+static void admit(const Ids *candidates, const Reals *negated_priorities, int64_t quota, Ids *ids)
 {
     Pool pool = {0};
-    const int32_t *order = order_by_real(&pool, negated_urges->at, (int32_t)candidates->count);
+    const int32_t *order = order_by_real(&pool, negated_priorities->at, (int32_t)candidates->count);
     for (int64_t at = 0; at < MIN(quota, candidates->count); at++)
         APPEND(*ids, candidates->at[order[at]]);
     pool_free(&pool);
 }
 
 /* The included ids and those that this part admits, ascending. Counts the violated ones. */
-static Ids price_all(const Pricing *pricing, Urge *urge, const Ids *included, int64_t count,
+static Ids price_all(const Pricing *pricing, Priority *priority, const Ids *included, int64_t count,
                      int64_t quota, Part part, int64_t *violations)
 {
     Ids ids = {0}, candidates = {0};
-    Reals urges = {0};
+    Reals priorities = {0};
     for (int64_t at = 0; at < included->count; at++)
         APPEND(ids, included->at[at]);
     for (int64_t block = part.number - 1; block < BLOCKS; block += part.count) {
         int64_t id = count * block / BLOCKS, end = count * (block + 1) / BLOCKS;
         int64_t next = ids_lower_bound(included->at, included->count, id);
-        candidates.count = urges.count = 0;
+        candidates.count = priorities.count = 0;
         for (; id < end; id++) {
             bool is_included = next < included->count && included->at[next] == id;
-            double wanted = is_included ? 0 : urge(pricing, (int32_t)id);
+            double wanted = is_included ? 0 : priority(pricing, (int32_t)id);
             next += is_included;
             if (wanted > 0) {
                 APPEND(candidates, id);
-                APPEND(urges, -wanted);
+                APPEND(priorities, -wanted);
             }
         }
         *violations += candidates.count;
-        admit(&candidates, &urges, quota, &ids);
+        admit(&candidates, &priorities, quota, &ids);
     }
     free(candidates.at);
-    free(urges.at);
+    free(priorities.at);
     ids_sort(&ids);
     return ids;
 }
@@ -132,9 +132,9 @@ static Restriction price_part(const Pricing *pricing, Part part)
 {
     const Restriction *dual = pricing->dual;
     int64_t violations = 0, basis_size = MIN(dual->rows.count, dual->columns.count);
-    Ids rows = price_all(pricing, row_urge, &dual->rows, pricing->lp->rows,
+    Ids rows = price_all(pricing, row_priority, &dual->rows, pricing->lp->rows,
                          quota_for(dual, dual->rows.count, basis_size), part, &violations);
-    Ids columns = price_all(pricing, column_urge, &dual->columns, pricing->lp->columns,
+    Ids columns = price_all(pricing, column_priority, &dual->columns, pricing->lp->columns,
                             quota_for(dual, dual->columns.count, basis_size), part, &violations);
     Restriction next = restriction_carry_over(dual, rows, columns);
     next.violations = violations;
@@ -155,10 +155,10 @@ static bool other_parts_object(const Pricing *pricing, Part part)
 /* A sound ray that does not reach beyond the tolerance says how far the rows must give way. */
 static void ask_for_more(const Verdict *verdict, Parameters *parameters)
 {
-    if (verdict->least_miss > 0 && parameters->widening < most_widening)
+    if (verdict->least_violation > 0 && parameters->widening < most_widening)
         parameters->widening =
             fmin(most_widening,
-                 fmax(least_widening, 2 * fmax(verdict->least_miss, parameters->widening)));
+                 fmax(least_widening, 2 * fmax(verdict->least_violation, parameters->widening)));
     else
         parameters->precision = MIN(parameters->precision + 1, MAX_PRECISION);
 }

@@ -41,7 +41,7 @@ static void copy_columns(const Lp *whole, const Ids *columns, const int32_t *pla
     }
 }
 
-static void widen_sides(const Lp *whole, const Restriction *set, Lp *lp)
+static void widen_row_bounds(const Lp *whole, const Restriction *set, Lp *lp)
 {
     Units units = units_of(whole);
     for (int32_t row = 0; row < lp->rows; row++) {
@@ -54,8 +54,8 @@ static void widen_sides(const Lp *whole, const Restriction *set, Lp *lp)
     units_free(&units);
 }
 
-/* What the resting columns add to the rows and to the objective moves to the sides and the offset.
- */
+/* What the resting columns add to the rows and to the objective moves into the row bounds and the
+ * objective's constant. */
 static void copy_rows(const Lp *whole, const Restriction *set, Lp *lp)
 {
     Pool pool = {0};
@@ -87,7 +87,7 @@ bool general_restrict(const Instance *instance, Restriction *set)
     copy_columns(whole, &set->columns, place_of_row, &set->lp);
     copy_rows(whole, set, &set->lp);
     if (set->parameters.widening > 0)
-        widen_sides(whole, set, &set->lp);
+        widen_row_bounds(whole, set, &set->lp);
     copy_names(&whole->row_names, &set->rows, &set->lp.row_names);
     copy_names(&whole->column_names, &set->columns, &set->lp.column_names);
     pool_free(&pool);

@@ -5,7 +5,8 @@
 #include "inclusion/general/general_stages.h"
 #include "lp/sifting/sifting.h"
 
-/* Leaving out pays from these ratios of the long side to the short one, and from this length. */
+/* Leaving out pays from these ratios of the larger dimension to the smaller one, and from this
+ * length. */
 enum { WIDE_RATIO = 4, NEARLY_WIDE_RATIO = 16, TALL_RATIO = 8, LEAST_LENGTH = 200 };
 
 enum { ROWS_PER_COLUMN = 4 };
@@ -69,7 +70,7 @@ static void seed_by_sifting(const Lp *lp, bool *has_row, Restriction *set)
     restriction_free(&sifted);
 }
 
-static void seed_whole_columns(const Lp *lp, bool *has_row, Restriction *set)
+static void seed_all_columns(const Lp *lp, bool *has_row, Restriction *set)
 {
     const bool is_tall = is_long(lp->rows, lp->columns, TALL_RATIO);
     if (is_tall)
@@ -97,7 +98,7 @@ bool general_seed(const Instance *instance, Strategy strategy, Restriction *set)
     if ((is_wide || strategy == STRATEGY_2) && !lp_has_crossed_bounds(lp))
         seed_by_sifting(lp, has_row, set);
     else
-        seed_whole_columns(lp, has_row, set);
+        seed_all_columns(lp, has_row, set);
     pool_free(&pool);
     return true;
 }

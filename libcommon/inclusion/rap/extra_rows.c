@@ -70,15 +70,15 @@ void list_violated_extra_rows(const Rap *rap, const Restriction *set, double tol
     if (rap->shape.extra_rows > 0)
         add_up_activities(rap, set, &used, &activity);
     for (int64_t at = 0; at < used.count; at++) {
-        Range sides = rap_row_range(rap, used.at[at]);
-        if (fmax(sides.lower - activity.at[at], activity.at[at] - sides.upper) > tolerance)
+        Range bounds = rap_row_range(rap, used.at[at]);
+        if (fmax(bounds.lower - activity.at[at], activity.at[at] - bounds.upper) > tolerance)
             APPEND(*rows, used.at[at]);
     }
     for (int64_t number = PAPER_FAMILIES; number < rap->families.count; number++) {
         const RowFamily *family = &rap->families.at[number];
         for (int64_t row = 0; !family->holds_at_zero && row < family->rows; row++) {
-            Range sides = family->methods->row_bounds(family, rap, row);
-            if (miss_of(0, sides.lower, sides.upper) > fmax(tolerance, 0) &&
+            Range bounds = family->methods->row_bounds(family, rap, row);
+            if (miss_of(0, bounds.lower, bounds.upper) > fmax(tolerance, 0) &&
                 ids_find(used.at, used.count, family->first_row + row) < 0)
                 APPEND(*rows, family->first_row + row);
         }
@@ -109,8 +109,8 @@ ExtraDuals extra_duals_of(const Rap *rap, const Restriction *dual)
              ids_lower_bound(dual->rows.at, dual->rows.count, first_extra_row(&rap->shape));
          at < dual->rows.count; at++) {
         double y = dual->point.y[at];
-        Range sides = rap_row_range(rap, dual->rows.at[at]);
-        if (y != 0 && isfinite(y > 0 ? sides.lower : sides.upper)) {
+        Range bounds = rap_row_range(rap, dual->rows.at[at]);
+        if (y != 0 && isfinite(y > 0 ? bounds.lower : bounds.upper)) {
             APPEND(duals.rows, dual->rows.at[at]);
             APPEND(duals.y, y);
         }

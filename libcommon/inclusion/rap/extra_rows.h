@@ -14,15 +14,15 @@ typedef struct {
 ExtraTerms extra_terms_of(const Rap *rap, const Ids *columns, const double *x);
 void extra_terms_free(ExtraTerms *extra);
 
-/* Appends the extra rows that x misses by more than the tolerance. A negative one also lists the
- * rows that x has a term in and comes that near to missing. */
+/* Appends the extra rows that x violates by more than the tolerance. A negative one also lists the
+ * rows that x has a term in and comes that near to violating. */
 void list_violated_extra_rows(const Rap *rap, const Restriction *set, double tolerance, Ids *rows);
 
 /* The extra columns that lie in one of the rows, or whose cost is negative. No other can price out.
  */
 Ids list_needed_extra_columns(const Rap *rap, const Ids *rows);
 
-/* The extra rows' nonzero duals. One whose sign points to a missing side counts as zero. */
+/* The extra rows' nonzero duals. One whose sign points to a missing row bound counts as zero. */
 typedef struct {
     Ids rows;
     Reals y;

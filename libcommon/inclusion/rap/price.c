@@ -4,8 +4,8 @@
  * value is its cost less that. It prices out if its value is below its agent's dual. For any duals
  * of the right signs, the whole LP's optimum is at least
  *
- *   the sum over those rows of the dual times the side that its sign points to
- *   + the sum over lines of the least that the agent's cells can be worth
+ *   the sum over those rows of the dual times the row bound that its sign points to
+ *   + the sum over lines of the least that the agent's cells can add
  *   + the same for each extra column.
  *
  * The sum is rounded down. A Farkas ray is priced in the same way with every cost zero, and each of
@@ -67,18 +67,18 @@ typedef struct {
     Ids violated_rows;
 } Pricing;
 
-/* Adds multiplier * side to a bound. */
-static void add_to_bound(const Pricing *p, Sum *bound, double multiplier, double side)
+/* Adds multiplier * row_bound to a bound. */
+static void add_to_bound(const Pricing *p, Sum *bound, double multiplier, double row_bound)
 {
-    sum_add_product(bound, multiplier, side);
+    sum_add_product(bound, multiplier, row_bound);
     if (p->farkas)
         sum_add_product(bound, fabs(multiplier), -FEASIBILITY_TOLERANCE / PRICING_SHARE);
 }
 
-/* The default strategy also takes the extra rows that a rough x comes this near to missing. */
+/* The default strategy also takes the extra rows that a rough x comes this near to violating. */
 static const double rough_row_margin = 0.1;
 
-/* The agents' rows are counted with their lines. A dual whose sign points to a missing side is
+/* The agents' rows are counted with their lines. A dual whose sign points to a missing row bound is
  * taken as zero. */
 static void bound_rows(const Pricing *p, Sum *bound)
 {
@@ -87,9 +87,9 @@ static void bound_rows(const Pricing *p, Sum *bound)
          at < rows->count; at++) {
         const double y = p->dual->point.y[at];
         const Range range = rap_row_range(p->rap, rows->at[at]);
-        const double side = y > 0 ? range.lower : range.upper;
-        if (!isinf(side))
-            add_to_bound(p, bound, y, side);
+        const double row_bound = y > 0 ? range.lower : range.upper;
+        if (!isinf(row_bound))
+            add_to_bound(p, bound, y, row_bound);
     }
 }
 
@@ -110,7 +110,7 @@ static void bound_extra_columns(const Pricing *p, Sum *bound)
     free(terms.at);
 }
 
-/* Appends the extra rows that a rough x misses or nearly misses, and counts the new ones. */
+/* Appends the extra rows that a rough x violates or nearly violates, and counts the new ones. */
 static int64_t find_rough_rows(const Pricing *p, Ids *rows)
 {
     const Restriction *dual = p->dual;
@@ -245,8 +245,8 @@ static double find_entering(const Pricing *p, int64_t number, const CostLine *li
     return count > 0 ? cheapest[0].value : floor;
 }
 
-/* For an agent who takes several tasks, each at most once: its dual times its side, and whatever
- * cells are worth less than that dual. */
+/* For an agent who takes several tasks, each at most once: its dual times its row's bound, and
+ * whatever cells have a value below that dual. */
 static void bound_several_tasks(const Pricing *p, int64_t number, const CostLine *line,
                                 const double *v, Sum *bound)
 {

@@ -1,6 +1,6 @@
 /* A RAP's restriction is bounded and its values lie near 1, which suits PDHG. But it may be
  * infeasible, and then PDHG would never end. So while that is in doubt, the rows are made elastic:
- * they may be missed at a penalty, whose duals draw in the columns that feasibility lacks. */
+ * they may be violated at a penalty, whose duals draw in the columns that feasibility lacks. */
 #include "inclusion/rap/solve.h"
 
 #include <string.h>
@@ -13,7 +13,8 @@
 /* In spreads: enough that most rows which can be met are, and little enough for PDHG to reach. */
 static const double elastic_penalty = 30;
 
-/* The last rough accuracy is at most the first, and the first fine one is the second. */
+/* A rough solve to at most last_rough_accuracy is the last rough one. The fine ones begin at
+ * first_fine_accuracy. */
 static const double last_rough_accuracy = 2e-3, first_fine_accuracy = 1e-4;
 
 /* No chain of costs in use explains a dual this many times their size. */

@@ -1,5 +1,5 @@
 /* A general LP's warm start: the hint's basis, on the rows and columns of the hint and of the seed.
- * After a change of costs that basis is still feasible, and after one of sides or bounds it is
+ * After a change of costs that basis is still feasible, and after one of row or column bounds it is
  * still dual feasible. So the hint is used if most of its tight rows are still nearly tight, or
  * most of its basic columns still have a reduced cost near zero. */
 #include <math.h>

@@ -1,3 +1,6 @@
+/* A hint and an instance go in, and the hint's rows and columns come out under the instance's ids.
+ * A RAP's agents, tasks and rounds are matched first, and its cells and standard rows follow from
+ * them. Its extra rows and columns, and all of a general LP's, are matched one by one. */
 #include "inclusion/warm/match.h"
 
 #include <string.h>

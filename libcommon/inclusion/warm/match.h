@@ -1,5 +1,5 @@
 /* Matches the rows and columns of a hint with those of another instance of its family: by name
- * where both sides have names, and otherwise by number. */
+ * where both have names, and otherwise by number. */
 #ifndef INCLUSION_WARM_MATCH_H
 #define INCLUSION_WARM_MATCH_H
 

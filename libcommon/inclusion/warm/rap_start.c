@@ -93,28 +93,29 @@ static double stranded_duals(const Lp *lp, const double *y, const double *reduce
     return sum;
 }
 
-/* The two parts of the duals' objective: that of the upper bounds, and that of the rows' sides. */
-static double worth_of_bounds(const Lp *lp, const double *reduced)
+/* The two parts of the duals' objective: that of the columns' upper bounds, and that of the rows'
+ * bounds. */
+static double dual_objective_of_columns(const Lp *lp, const double *reduced)
 {
-    double worth = 0;
+    double objective = 0;
     for (int32_t column = 0; column < lp->columns; column++)
         if (reduced[column] < 0 && isfinite(lp->upper[column]))
-            worth += reduced[column] * lp->upper[column];
-    return worth;
+            objective += reduced[column] * lp->upper[column];
+    return objective;
 }
 
-static double worth_of_sides(const Rap *rap, const Restriction *set)
+static double dual_objective_of_rows(const Rap *rap, const Restriction *set)
 {
-    double worth = 0;
+    double objective = 0;
     for (int64_t at = 0; at < set->rows.count; at++) {
         const Range range = rap_row_range(rap, set->rows.at[at]);
-        const double y = set->point.y[at], side = y > 0 ? range.lower : range.upper;
-        worth += isfinite(side) ? y * side : 0;
+        const double y = set->point.y[at], bound = y > 0 ? range.lower : range.upper;
+        objective += isfinite(bound) ? y * bound : 0;
     }
-    return worth;
+    return objective;
 }
 
-/* As after a rough solve, so that near misses come in too. */
+/* As after a rough solve, so that the columns which nearly price out come in too. */
 static bool price_once(const Instance *instance, Restriction *set, double *bound)
 {
     Restriction next;
@@ -141,19 +142,19 @@ static bool try_hint(const Instance *instance, const Parameters *old, Restrictio
     Residuals residuals = residuals_new(&set->lp);
     residuals_compute(&residuals, &set->lp, &set->point);
     const bool needs_seed =
-        residuals.worst_miss > FEASIBILITY_TOLERANCE || old->cost_spread == old->typical_cost;
+        residuals.worst_violation > FEASIBILITY_TOLERANCE || old->cost_spread == old->typical_cost;
     const bool holds = mostly_holds(rap, set, residuals.reduced);
     const double stranded = stranded_duals(&set->lp, set->point.y, residuals.reduced);
-    double bound, worth = worth_of_bounds(&set->lp, residuals.reduced);
+    double bound, objective = dual_objective_of_columns(&set->lp, residuals.reduced);
     prune(set, &residuals);
     residuals_free(&residuals);
     if (!holds)
         return true;
     if ((needs_seed && !join_seed(instance, set)) || !price_once(instance, set, &bound))
         return false;
-    worth += worth_of_sides(rap, set);
+    objective += dual_objective_of_rows(rap, set);
     *is_used = set->parameters.strategy != STRATEGY_AUTO ||
-               stranded + fabs(bound - worth) <=
+               stranded + fabs(bound - objective) <=
                    most_dual_drift * set->parameters.cost_spread * (double)shape_lines(&rap->shape);
     return true;
 }

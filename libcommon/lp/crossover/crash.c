@@ -134,14 +134,14 @@ static void grow_forest(Crash *c, const int32_t *order)
         c->depth[peeled[count]] = c->depth[c->parent[peeled[count]]] + 1;
 }
 
-/* A double is a whole number times a power of 2, and 2 is -1 modulo 3. */
+/* A double is an integer times a power of 2, and 2 is -1 modulo 3. */
 static int modulo_3(double value)
 {
     if (fabs(value) == 1)
         return value > 0 ? 1 : 2;
     int exponent;
-    int64_t whole = (int64_t)ldexp(frexp(value, &exponent), DBL_MANT_DIG);
-    return (int)(((exponent - DBL_MANT_DIG) % 2 == 0 ? whole : -whole) % 3 + 3) % 3;
+    int64_t integer = (int64_t)ldexp(frexp(value, &exponent), DBL_MANT_DIG);
+    return (int)(((exponent - DBL_MANT_DIG) % 2 == 0 ? integer : -integer) % 3 + 3) % 3;
 }
 
 /* Adds 1 or 2 times a variable's entries on the tight side rows. */

@@ -1,3 +1,6 @@
+/* Vectors go in one at a time, and each is found to depend on the earlier ones or not. The kept
+ * vectors are in reduced echelon form, so a new one is reduced by one addition for each digit that
+ * it has. A number modulo 3 takes two bits, and a few logical operations add 64 of them at once. */
 #include "lp/crossover/echelon_mod3.h"
 
 #include <string.h>

@@ -1,8 +1,8 @@
-/* PDHG gets near the optimum quickly, and to its last digits slowly. From a near point most columns
- * are plainly out and most rows plainly slack. What is still in doubt falls into connected
- * components, the pieces, and each one that is not yet optimal is solved as a small LP of its own.
- * If the result violates something that was left out, the doubtful part grows and the pass is
- * repeated. */
+/* A point near the optimum goes in, and an optimum comes out. PDHG gets near quickly, and to the
+ * last digits slowly. From a near point most columns are plainly out and most rows plainly slack.
+ * What is still in doubt falls into connected components, the pieces, and each one that is not yet
+ * optimal is solved as a small LP of its own. If the result violates something that was left out,
+ * the doubtful part grows and the pass is repeated. */
 #include "lp/crossover/finish.h"
 
 #include "base/partition.h"
@@ -16,12 +16,12 @@
 enum { PASSES_WITH_PDHG = 6, MOST_PASSES = 30, LEAST_PIECE_ROWS = 150, NONE = -1 };
 
 /* A column is in doubt if it is in use or its reduced cost is under a margin, in spreads, which
- * widens with each pass. The first follows the error, but takes in only so many times the columns
- * that the narrow margin would. */
+ * widens with each pass. The first margin is proportional to the error. But it is lowered until it
+ * takes in at most `most_first_columns` times as many columns as the narrow margin would. */
 static const double least_cost_margin = 0.03, most_first_margin = 0.7, last_cost_margin = 20;
 static const double cost_margin_per_error = 1000, narrow_margin = 0.1, most_first_columns = 1.15;
 
-/* A row is in doubt if it has a dual or is this many cost margins from a side. */
+/* A row is in doubt if it has a dual or is this many cost margins from a bound. */
 static const double row_margin = 4;
 
 typedef struct {
@@ -107,8 +107,9 @@ static bool *find_inexact(const Finish *f, int32_t *component, Pool *pool)
             inexact[partition_find(component, first_doubtful_row(f, column))] = true;
     for (int32_t row = 0; row < lp->rows; row++) {
         double lower = lp->row_lower[row], upper = lp->row_upper[row];
-        const double miss = miss_of(r->activity[row], lower, upper);
-        if (miss > SOLVE_MISS || (f->needs_vertex && miss * fabs(f->point->y[row]) > allowed) ||
+        const double violation = miss_of(r->activity[row], lower, upper);
+        if (violation > SOLVE_MISS ||
+            (f->needs_vertex && violation * fabs(f->point->y[row]) > allowed) ||
             slackness_of(f->point->y[row], r->activity[row], lower, upper) > allowed)
             inexact[partition_find(component, row)] = true;
     }

@@ -1,10 +1,13 @@
+/* A rough point goes in, and an estimate of its basis's dense part comes out. Each fractional
+ * column is basic, and joins its nodes and its tight side rows into one component. The estimate is
+ * the largest number of tight side rows in any component. */
 #include "lp/crossover/nucleus.h"
 
 #include <math.h>
 
 #include "base/partition.h"
 
-/* A rough value that is this near to 0 or 1 counts as whole. */
+/* A rough value that is this near to 0 or 1 counts as an integer. */
 static const double least_fraction = 1e-3;
 
 /* A row is a side row if it is some column's third or later, or has an entry other than 1 or -1. */

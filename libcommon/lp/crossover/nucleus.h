@@ -1,4 +1,4 @@
-/* What makes a basis dear to factorise.
+/* What makes a basis expensive to factorise.
  *
  * The rows of an LP fall into nodes, on which each column is an edge with at most two entries of
  * size 1, and side rows. The nodes' part of a basis is a forest, which costs nothing. The tight

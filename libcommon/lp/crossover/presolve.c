@@ -36,12 +36,12 @@ static void look_again(Work *w, int32_t row)
     w->rows[row].is_waiting = true;
 }
 
-static void begin_step(Presolve *p, int32_t row, int side)
+static void begin_step(Presolve *p, int32_t row, int at_bound)
 {
-    APPEND(p->steps, (PresolveStep){row, 0, p->removed.count, side});
+    APPEND(p->steps, (PresolveStep){row, 0, p->removed.count, at_bound});
 }
 
-/* Moves the offset's share of each row to its sides. */
+/* Takes what the offset adds to each row off that row's bounds. */
 static void remove_column(Work *w, PresolveEntry entry, double offset)
 {
     Presolve *p = w->p;
@@ -105,11 +105,11 @@ static int32_t add_columns(Work *w, PresolveColumn one, PresolveColumn other, do
 
 /* By the equation, the second column is offset + factor * the first. Returns false if no value
  * suits the bounds of both. */
-static bool merge_columns(Work *w, const PresolveEntry pair[2], double side)
+static bool merge_columns(Work *w, const PresolveEntry pair[2], double rhs)
 {
     Presolve *p = w->p;
     const PresolveColumn one = p->columns.at[pair[0].index], other = p->columns.at[pair[1].index];
-    const double offset = side / pair[1].value, factor = -pair[0].value / pair[1].value;
+    const double offset = rhs / pair[1].value, factor = -pair[0].value / pair[1].value;
     const double from = (other.lower - offset) * factor, to = (other.upper - offset) * factor;
     const double lower = MAX(one.lower, MIN(from, to)), upper = MIN(one.upper, MAX(from, to));
     const double x = (one.x + (other.x - offset) * factor) / 2;
@@ -294,17 +294,17 @@ static void undo_step(Presolve *p, PresolveStep step, double *y)
             column->x += column->factor * p->columns.at[column->merger].x;
         if (step.row < 0)
             return;
-        const bool can_rise = column->x < column->upper - rounding;
-        const bool can_fall = column->x > column->lower + rounding;
+        const bool can_increase = column->x < column->upper - rounding;
+        const bool can_decrease = column->x > column->lower + rounding;
         const double to_tie = reduced_cost_of(p, column, y) / entry.value;
-        if (entry.value > 0 ? can_rise : can_fall)
+        if (entry.value > 0 ? can_increase : can_decrease)
             most = MIN(most, to_tie);
-        if (entry.value > 0 ? can_fall : can_rise)
+        if (entry.value > 0 ? can_decrease : can_increase)
             least = MAX(least, to_tie);
     }
-    /* An inequality's dual points to the side that it is at, and the start's may not. */
-    least = step.side > 0 ? MAX(least, -y[step.row]) : least;
-    most = step.side < 0 ? MIN(most, -y[step.row]) : most;
+    /* An inequality's dual points to the bound that it is at, and the start's may not. */
+    least = step.at_bound > 0 ? MAX(least, -y[step.row]) : least;
+    most = step.at_bound < 0 ? MIN(most, -y[step.row]) : most;
     y[step.row] += MAX(least, MIN(most, 0));
 }
 

@@ -22,7 +22,7 @@ typedef struct {
 typedef struct {
     int32_t row, count;
     int64_t first; /* in Presolve.removed */
-    int side;      /* 1 for an inequality at its lower side, -1 at its upper, or 0 */
+    int at_bound;  /* 1 for an inequality at its lower bound, -1 at its upper, or 0 */
 } PresolveStep;
 
 typedef struct {

@@ -14,7 +14,7 @@ static const double perturbation = 2e-6, greatest_shift = 2e-5, cost_tolerance =
  * spreads. */
 static const double visible_value = 1e-4, visible_cost = 1e-3;
 
-/* Building a factor takes as long for each of its entries as a solve takes for so many. */
+/* The work of building a factor, for each of its entries. A solve does one unit for each. */
 enum { WORK_PER_FACTOR_ENTRY = 15 };
 
 static SimplexState state_new(int32_t variables, int32_t rows)
@@ -76,7 +76,7 @@ void dual_simplex_refactor(DualSimplex *s)
     dual_simplex_compute_values(s);
 }
 
-/* A missing side is put where the row cannot reach. */
+/* A missing row bound is put where the row cannot reach. */
 static void set_bounds(DualSimplex *s, const double *upper)
 {
     const Lp *lp = s->lp;
@@ -89,9 +89,9 @@ static void set_bounds(DualSimplex *s, const double *upper)
                 fabs(lp->value[at]) * fmax(fabs(lp->lower[column]), fabs(upper[column]));
     }
     for (int32_t row = 0; row < lp->rows; row++) {
-        const double lower = lp->row_lower[row], side = lp->row_upper[row];
-        s->lower[lp->columns + row] = side < INFINITY ? -side : fmin(-reach[row], -lower) - 1;
-        s->upper[lp->columns + row] = lower > -INFINITY ? -lower : fmax(reach[row], -side) + 1;
+        const double least = lp->row_lower[row], most = lp->row_upper[row];
+        s->lower[lp->columns + row] = most < INFINITY ? -most : fmin(-reach[row], -least) - 1;
+        s->upper[lp->columns + row] = least > -INFINITY ? -least : fmax(reach[row], -most) + 1;
     }
 }
 
@@ -208,8 +208,8 @@ void dual_simplex_get_point(const DualSimplex *s, Point *point)
     }
     for (int32_t row = 0; row < lp->rows; row++) {
         const double y = state->cost[lp->columns + row] - state->reduced[lp->columns + row];
-        const double side = y > 0 ? lp->row_lower[row] : lp->row_upper[row];
-        point->y[row] = isfinite(side) && isfinite(y) ? y : 0;
+        const double row_bound = y > 0 ? lp->row_lower[row] : lp->row_upper[row];
+        point->y[row] = isfinite(row_bound) && isfinite(y) ? y : 0;
         point->row_basis[row] = state->is_basic[lp->columns + row] ? BASIS_BASIC : BASIS_LOWER;
     }
     point->has_basis = true;

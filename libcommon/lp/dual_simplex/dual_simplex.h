@@ -67,7 +67,7 @@ SimplexEnd primal_simplex_solve(DualSimplex *simplex, int64_t most_pivots);
 void dual_simplex_refactor(DualSimplex *simplex);
 double dual_simplex_objective(const DualSimplex *simplex);
 
-/* Sets x, y and the basis. A dual whose sign points to a missing side becomes 0. */
+/* Sets x, y and the basis. A dual whose sign points to a missing row bound becomes 0. */
 void dual_simplex_get_point(const DualSimplex *simplex, Point *point);
 
 /* The copy starts as {0}, may be saved to again, and ends with pool_free. */

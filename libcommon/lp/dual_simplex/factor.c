@@ -10,7 +10,8 @@
 /* A dense vector is worked through so many times as fast as a sparse one. */
 enum { DENSE_SPEED = 5 };
 
-/* Building takes as long for so many units of the rank's cube as an update takes for one row. */
+/* Building the dense part takes rank^3 / BUILD_SPEED units of time, where applying an update takes
+ * one for each row. */
 enum { BUILD_SPEED = 10 };
 
 /* Divides by the pivot, and takes that multiple of the vector from x. */

@@ -27,7 +27,7 @@ typedef struct {
     Nonzeros entries;
 } EtaFile;
 
-/* A factor takes at least the first number of updates, and more if it was dear to build. */
+/* A factor takes at least the first number of updates, and more if it was expensive to build. */
 enum { FEWEST_UPDATES = 48, MOST_UPDATES = 400 };
 
 /* Starts as {0}. */

@@ -24,9 +24,10 @@ static int32_t choose_leaving_row(const DualSimplex *s)
     for (int32_t row = 0; row < s->lp->rows; row++) {
         const int32_t variable = state->head[row];
         const double x = state->x[variable];
-        const double miss = MAX(s->lower[variable] - x, x - s->upper[variable]);
-        if (miss > BOUND_TOLERANCE && miss * miss > steepest * state->weight[variable]) {
-            steepest = miss * miss / state->weight[variable];
+        const double violation = MAX(s->lower[variable] - x, x - s->upper[variable]);
+        if (violation > BOUND_TOLERANCE &&
+            violation * violation > steepest * state->weight[variable]) {
+            steepest = violation * violation / state->weight[variable];
             best = row;
         }
     }
@@ -102,7 +103,7 @@ static void list_candidates(DualSimplex *s)
 
 /* For a long step: halves the candidates, as in quickselect, until few are left around the one that
  * will enter. Those before them are flipped. Returns whether any after them were dropped. */
-static bool narrow_candidates(DualSimplex *s, int64_t *count, double *miss)
+static bool narrow_candidates(DualSimplex *s, int64_t *count, double *violation)
 {
     const double *reduced = s->state.reduced;
     Nonzero *candidates = s->candidates.at;
@@ -122,10 +123,10 @@ static bool narrow_candidates(DualSimplex *s, int64_t *count, double *miss)
             }
         }
         s->work += 2 * before;
-        if (*miss - slope > BOUND_TOLERANCE) {
+        if (*violation - slope > BOUND_TOLERANCE) {
             for (int64_t at = late; at < before; at++)
                 APPEND(s->flips, candidates[at].index);
-            *miss -= slope;
+            *violation -= slope;
             *count = late;
         } else {
             *count = before - late;
@@ -139,7 +140,7 @@ static bool narrow_candidates(DualSimplex *s, int64_t *count, double *miss)
 /* Passes the candidates in groups that tie within the tolerance (Harris). A group is flipped to its
  * other bounds if the leaving variable would then still be off its own, and otherwise its largest
  * member enters. If all are flipped, nothing enters. */
-static Nonzero choose_entering(DualSimplex *s, double miss)
+static Nonzero choose_entering(DualSimplex *s, double violation)
 {
     const double *reduced = s->state.reduced;
     Nonzero *candidates = s->candidates.at;
@@ -159,17 +160,17 @@ static Nonzero choose_entering(DualSimplex *s, double miss)
                 candidates[left++] = *e;
                 continue;
             }
-            miss -= fabs(e->value) * (s->upper[e->index] - s->lower[e->index]);
+            violation -= fabs(e->value) * (s->upper[e->index] - s->lower[e->index]);
             largest = fabs(e->value) > fabs(largest.value) ? *e : largest;
             APPEND(s->flips, e->index);
         }
         s->work += 3 * count;
-        if (miss <= BOUND_TOLERANCE || left == count || (left == 0 && must_enter)) {
+        if (violation <= BOUND_TOLERANCE || left == count || (left == 0 && must_enter)) {
             s->flips.count = earlier_flips;
             return largest;
         }
         if (groups % GROUPS_BEFORE_NARROWING == 0)
-            must_enter |= narrow_candidates(s, &left, &miss);
+            must_enter |= narrow_candidates(s, &left, &violation);
     }
     return (Nonzero){NO_PIVOT, 0};
 }
@@ -189,8 +190,8 @@ static void flip_bounds(DualSimplex *s)
         state->x[state->head[row]] -= change[row];
 }
 
-/* A reduced cost that is a hair on the wrong side is shifted to zero, so the duals never go back.
- */
+/* A reduced cost that has the wrong sign by a tiny amount is shifted to zero, so the duals never go
+ * back. */
 static void update_duals(DualSimplex *s, Nonzero entering, int32_t leaving, double sign)
 {
     SimplexState *state = &s->state;

@@ -1,8 +1,9 @@
-/* Where a basis would have a large nucleus, no factorisation is affordable, but PDHG still gains
- * a digit of the gap each time that its steps are tripled. What it leaves undone longest are tiny
- * misses of the rows and of the reduced costs' signs. Both are cheap to remove: the first by
- * polishing x, and the second by repairing y. So a copy of the point is finished in that way from
- * time to time, until its duality gap is small enough. */
+/* A rough point goes in, and a feasible one with a small duality gap comes out. Where a basis would
+ * have a large nucleus, no factorisation is affordable, but PDHG still gains a digit of the gap
+ * each time that its steps are tripled. What it leaves undone longest are tiny violations of the
+ * rows and of the reduced costs' signs. Both are cheap to remove: the first by polishing x, and the
+ * second by repairing y. So a copy of the point is finished in that way from time to time, until
+ * its duality gap is small enough. */
 #include "lp/pdhg/converge.h"
 
 #include <string.h>
@@ -12,7 +13,7 @@
 #include "lp/pdhg/pdhg.h"
 #include "model/tolerance.h"
 
-/* An error of e takes about so many steps, divided by the root of e. */
+/* Reaching an error of e takes about usual_steps / sqrt(e) steps. */
 static const double usual_steps = 12, least_error = 1e-11;
 
 /* A solve to an accuracy starts as if it had made the first share of its usual steps, and gives up
@@ -69,8 +70,8 @@ static double steps_to_reach(double error)
     return usual_steps / sqrt(fmax(error, least_error));
 }
 
-/* The objective less the duals' bound, as the checker will find it. The rows' tiny misses are of
- * both signs and cancel in it, which the residuals' slackness does not allow for. */
+/* The objective less the duals' bound, as the checker will find it. The rows' tiny violations are
+ * of both signs and cancel in it, which the residuals' slackness does not allow for. */
 static double duality_gap(const Lp *lp, const Point *point, const Residuals *residuals)
 {
     double gap = 0;
@@ -78,8 +79,8 @@ static double duality_gap(const Lp *lp, const Point *point, const Residuals *res
         gap += slackness_of(residuals->reduced[column], point->x[column], lp->lower[column],
                             lp->upper[column]);
     for (int32_t row = 0; row < lp->rows; row++) {
-        const double y = point->y[row], side = (y > 0 ? lp->row_lower : lp->row_upper)[row];
-        gap += y == 0 ? 0 : y * (residuals->activity[row] - side);
+        const double y = point->y[row], bound = (y > 0 ? lp->row_lower : lp->row_upper)[row];
+        gap += y == 0 ? 0 : y * (residuals->activity[row] - bound);
     }
     return fabs(gap);
 }

@@ -55,8 +55,8 @@ enum { BLOCK_VARIABLES = 4096 };
 static const double least_cost_margin = 0.05, cost_margin_per_error = 30;
 static const double least_row_margin = 0.2, row_margin_per_error = 100;
 
-/* A new working set costs about thirty steps. It is made when a resting column has used up most of
- * its margin, or when the set can shrink by enough. */
+/* Laying out a new working set takes as long as about thirty steps. It is made when a resting
+ * column has used up most of its margin, or when the set can shrink by enough. */
 static const double urgent_share = 0.1, worthwhile_share = 0.85;
 
 /* It follows the point and its residuals as they change. */
@@ -185,7 +185,7 @@ bool pdhg_solve(const Lp *lp, PdhgGoal goal, Point *point, double *weight)
     for (int64_t steps = 0;;) {
         residuals_compute(&residuals, lp, point);
         double error = residuals_rough_error(&residuals, goal.scale);
-        met = goal.is_polishing ? residuals.worst_miss <= SOLVE_MISS
+        met = goal.is_polishing ? residuals.worst_violation <= SOLVE_MISS
                                 : residuals_exact_error(&residuals, goal.scale) <= 1 ||
                                       (goal.accuracy > 0 && steps > 0 && error <= goal.accuracy);
         if (met || steps >= goal.most_steps ||

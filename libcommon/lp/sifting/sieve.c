@@ -1,7 +1,8 @@
-/* A column's merit is its reduced cost for each unit that it gives to its rows, and the least is
- * the best. A sample of the columns says which merit goes with a rank, so one pass over the matrix
- * is enough and nothing is sorted. No two columns tie, so the threads' results join to the same
- * choice however the work was shared. */
+/* Duals go in, and the columns of the next working set come out. A column's merit is its reduced
+ * cost for each unit that it gives to its rows, and the least is the best. A sample of the columns
+ * says which merit goes with a rank, so one pass over the matrix is enough and nothing is sorted.
+ * No two columns tie, so the threads' results join to the same choice however the work was shared.
+ */
 #include "lp/sifting/sieve.h"
 
 #include <math.h>

@@ -15,14 +15,16 @@
 /* The rough error at which the simplex method is the quicker way on. */
 static const double accuracy = 1e-3;
 
-/* The columns that enter by their merit: so many for each one in use and one for each active row,
- * but at least a number, and at least one in so many, for a pricing to be worth its time. */
+/* How many columns enter by their merit: BEST_PER_USED for each column in use, and one for each
+ * active row. So that a pricing pays for its time, they are at least FEWEST_BEST, and at least one
+ * for every COLUMNS_PER_BEST columns of the LP. */
 enum { BEST_PER_USED = 2, FEWEST_BEST = 100, COLUMNS_PER_BEST = 200 };
 
-/* A column stays while it is among so many times as many. */
+/* A column stays in the set while its rank is within this multiple of that number. */
 enum { GOOD_PER_BEST = 2 };
 
-/* A stretch of PDHG grows from the first length to the second, or to the number of rows. */
+/* A stretch of PDHG grows from FIRST_STEPS to MOST_STEPS, or to the number of rows if that is less.
+ */
 enum { FIRST_STEPS = 40, MOST_STEPS = 200, MOST_STRETCHES = 60, MOST_WARM_STEPS = 300 };
 static const double stretch_growth = 1.4;
 
@@ -38,7 +40,7 @@ typedef struct {
     const Lp *lp;
     const bool *is_demanding;
     Sieve sieve;
-    double value_unit; /* a typical side */
+    double value_unit; /* a typical row bound */
     Ids columns;       /* the working set, */
     Point point;       /* and the point on it */
     double error, least_error;
@@ -113,14 +115,14 @@ static Lp working_lp(const Sifting *s)
     return lp;
 }
 
-static double typical_side(const Sifting *s)
+static double typical_row_bound(const Sifting *s)
 {
-    Magnitude side = {0};
+    Magnitude bound = {0};
     for (int32_t row = 0; row < s->lp->rows; row++) {
-        magnitude_add(&side, s->lp->row_lower[row] * s->sieve.row_factor[row]);
-        magnitude_add(&side, s->lp->row_upper[row] * s->sieve.row_factor[row]);
+        magnitude_add(&bound, s->lp->row_lower[row] * s->sieve.row_factor[row]);
+        magnitude_add(&bound, s->lp->row_upper[row] * s->sieve.row_factor[row]);
     }
-    return magnitude_of(side);
+    return magnitude_of(bound);
 }
 
 /* What the point pays for a scaled unit, or before it pays anything, what a typical column asks. */
@@ -140,7 +142,8 @@ static double cost_unit(const Sifting *s, const Lp *lp, const Scaled *scaled)
     return magnitude_of(cost) * s->value_unit;
 }
 
-/* The largest coefficient of each row and column becomes 1, and so do a typical side and cost. */
+/* The largest coefficient of each row and column becomes 1, and so do a typical row bound and cost.
+ */
 static Scaled scale_for_pdhg(const Sifting *s, const Lp *lp)
 {
     Scaled scaled = scaled_unchanged(lp);
@@ -238,7 +241,7 @@ static void sift(Sifting *s)
 Ids sift_columns(const Lp *lp, const bool *is_demanding, Point *point)
 {
     Sifting s = {lp, is_demanding, sieve_new(lp), .point = point_new(lp->rows, 0)};
-    s.value_unit = typical_side(&s);
+    s.value_unit = typical_row_bound(&s);
     sift(&s);
     *point = s.point;
     pool_free(&s.sieve.pool);

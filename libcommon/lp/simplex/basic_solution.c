@@ -130,19 +130,18 @@ static void solve_both(void *context)
     glp_prob *problem = factorize(job);
     if (!problem)
         return;
-    Sum *sides = NEW(&job->pool, Sum, lp->rows + 1), *costs = NEW(&job->pool, Sum, lp->rows + 1);
+    Sum *rhs = NEW(&job->pool, Sum, lp->rows + 1), *costs = NEW(&job->pool, Sum, lp->rows + 1);
     for (int32_t row = 0; row < lp->rows; row++)
         if (point->row_basis[row] != BASIS_BASIC)
             subtract_column(
                 lp, row,
-                nonbasic_value(point->row_basis[row], lp->row_lower[row], lp->row_upper[row]),
-                sides);
+                nonbasic_value(point->row_basis[row], lp->row_lower[row], lp->row_upper[row]), rhs);
     for (int32_t column = 0; column < lp->columns; column++)
         if (point->column_basis[column] != BASIS_BASIC)
             subtract_column(
                 lp, lp->rows + column,
                 nonbasic_value(point->column_basis[column], lp->lower[column], lp->upper[column]),
-                sides);
+                rhs);
     for (int place = 1; place <= lp->rows; place++) {
         int32_t variable = job->variable[place];
         sum_add(&costs[place], variable >= lp->rows ? lp->cost[variable - lp->rows]
@@ -150,7 +149,7 @@ static void solve_both(void *context)
                                                     : 0);
     }
     job->solved =
-        refine(job, problem, false, sides, job->x) && refine(job, problem, true, costs, job->y);
+        refine(job, problem, false, rhs, job->x) && refine(job, problem, true, costs, job->y);
 }
 
 static void split(Sum sum, double *head, double *tail)

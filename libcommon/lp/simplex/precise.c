@@ -1,7 +1,8 @@
-/* The LP is scaled, solved in doubles, and its basis is refined. A solver's word that there is no
- * optimum is never taken. Two further LPs, which always have one, settle that and give the proof:
- * the first phase, whose duals are a Farkas ray, and the steepest ray in the unit box. If neither
- * finds anything, the solve goes on from the first phase's feasible basis. */
+/* Any LP goes in, and an optimum or a certificate that it has none comes out. The LP is scaled and
+ * solved in doubles, and its basis is refined. A solver's word that there is no optimum is never
+ * taken. Two further LPs, which always have one, settle that and give the proof: the first phase,
+ * whose duals are a Farkas ray, and the steepest ray in the unit box. If neither finds anything,
+ * the solve goes on from the first phase's feasible basis. */
 #include "lp/simplex/precise.h"
 
 #include <math.h>
@@ -167,9 +168,9 @@ static Status first_phase(Solver *solver, const Lp *lp, Point *point)
     Lp elastic = lp_first_phase(lp, point, &solution);
     Status status = solve_to_optimum(solver, &elastic, &solution);
     if (status == STATUS_OPTIMAL) {
-        bool is_missed = elastic_restore(lp, &elastic, &solution, point) > 0 &&
-                         (solver->is_rational || !is_feasible_but_for(lp, solver->noise, point));
-        status = is_missed ? STATUS_INFEASIBLE : STATUS_FEASIBLE;
+        bool is_violated = elastic_restore(lp, &elastic, &solution, point) > 0 &&
+                           (solver->is_rational || !is_feasible_but_for(lp, solver->noise, point));
+        status = is_violated ? STATUS_INFEASIBLE : STATUS_FEASIBLE;
     }
     point_free(&solution);
     lp_free(&elastic);

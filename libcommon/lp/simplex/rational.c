@@ -1,5 +1,5 @@
-/* glp_exact takes whole numbers as they are, but replaces any other by a fraction nearby. So the LP
- * is first scaled by powers of two until all of its numbers are whole. */
+/* glp_exact takes integers as they are, but replaces any other by a fraction nearby. So the LP is
+ * first scaled by powers of two until all of its numbers are integers. */
 #include "lp/simplex/rational.h"
 
 #include <math.h>
@@ -17,26 +17,26 @@ typedef struct {
     Pool pool;
 } Job;
 
-/* The least power of two, not below `factor`, that makes the value whole. */
-static double making_whole(double value, double factor)
+/* The least power of two, not below `factor`, that makes the value an integer. */
+static double integer_factor(double value, double factor)
 {
     while (isfinite(value * factor) && value * factor != floor(value * factor))
         factor *= 2;
     return factor;
 }
 
-static Scaled scaled_to_whole_numbers(const Lp *lp)
+static Scaled scaled_to_integers(const Lp *lp)
 {
     Scaled scaled = scaled_unchanged(lp);
     for (int32_t row = 0; row < lp->rows; row++)
-        scaled.row[row] = making_whole(lp->row_lower[row], making_whole(lp->row_upper[row], 1));
+        scaled.row[row] = integer_factor(lp->row_lower[row], integer_factor(lp->row_upper[row], 1));
     for (int32_t column = 0; column < lp->columns; column++) {
-        double factor = 1 / making_whole(lp->lower[column], making_whole(lp->upper[column], 1));
+        double factor = 1 / integer_factor(lp->lower[column], integer_factor(lp->upper[column], 1));
         scaled.column[column] = factor;
-        scaled.cost = making_whole(lp->cost[column] * factor, scaled.cost);
+        scaled.cost = integer_factor(lp->cost[column] * factor, scaled.cost);
         for (int64_t at = lp->start[column]; at < lp->start[column + 1]; at++)
             scaled.row[lp->index[at]] =
-                making_whole(lp->value[at] * factor, scaled.row[lp->index[at]]);
+                integer_factor(lp->value[at] * factor, scaled.row[lp->index[at]]);
     }
     scaled_apply(lp, &scaled);
     return scaled;
@@ -68,7 +68,7 @@ Status rational_solve(const Lp *lp, Point *point)
 {
     if (lp->rows > MOST_ROWS)
         return STATUS_INVALID;
-    Scaled scaled = scaled_to_whole_numbers(lp);
+    Scaled scaled = scaled_to_integers(lp);
     Job job = {&scaled.lp, point, STATUS_INVALID};
     point_scale(&scaled, point);
     if (lp_validate(&scaled.lp) && glpk_guarded(run, &job) == GLPK_STOPPED)

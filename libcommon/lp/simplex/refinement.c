@@ -1,8 +1,9 @@
-/* Iterative refinement for linear programs, after Gleixner, Steffy and Wolter. The basis is solved
- * precisely. If its point still violates something, the LP is shifted so that this point is the
- * origin and its reduced costs are the costs, and the side that is violated is magnified until its
- * worst violation is about 1. The simplex method sees in that LP what its tolerances hid before,
- * and the bases of the two LPs are the same. */
+/* A nearly optimal basis goes in, and an optimal one comes out. This is iterative refinement for
+ * linear programs, after Gleixner, Steffy and Wolter. The basis is solved precisely. If its point
+ * still violates something, the LP is shifted so that this point is the origin and its reduced
+ * costs are the costs, and the values or the costs are magnified until the worst violation is about
+ * 1. The simplex method sees in that LP what its tolerances hid before, and the bases of the two
+ * LPs are the same. */
 #include "lp/simplex/refinement.h"
 
 #include <math.h>
@@ -21,8 +22,8 @@ enum { BRIEF_PIVOTS = 500, ROWS_PER_BRIEF_PIVOT = 8 };
  * many times the worst violation is held at its bound, and its cost is left out. */
 static const double holding_cost = 1e6;
 
-/* While the duals are mended, values are magnified so much, lest the pivots bring new violations.
- */
+/* While the duals are corrected, the values are magnified so much, so that the pivots bring no new
+ * violations. */
 static const double value_magnification = 1e3;
 
 /* Magnified bounds beyond this are not reached, and would overflow. */
@@ -144,19 +145,20 @@ static Violations violations_new(const Lp *lp)
     return v;
 }
 
-/* A nonbasic row stands exactly on its side, whatever the last digit of its activity. */
-static void put_rows_on_their_sides(const Lp *lp, const Point *point, Violations *v)
+/* A nonbasic row stands exactly on its bound, whatever the last digit of its activity. */
+static void put_rows_on_their_bounds(const Lp *lp, const Point *point, Violations *v)
 {
     for (int32_t row = 0; row < lp->rows; row++) {
         if (point->row_basis[row] == BASIS_BASIC)
             continue;
-        double side = nonbasic_value(point->row_basis[row], lp->row_lower[row], lp->row_upper[row]);
-        v->below[lp->columns + row] = lp->row_lower[row] - side;
-        v->above[lp->columns + row] = lp->row_upper[row] - side;
+        double bound =
+            nonbasic_value(point->row_basis[row], lp->row_lower[row], lp->row_upper[row]);
+        v->below[lp->columns + row] = lp->row_lower[row] - bound;
+        v->above[lp->columns + row] = lp->row_upper[row] - bound;
     }
 }
 
-/* Moves each bound that the point misses to the point. */
+/* Moves each bound that the point violates to the point. */
 static void forgive_values(const Lp *lp, Violations *v)
 {
     for (int32_t variable = 0; variable < lp->columns + lp->rows; variable++) {
@@ -170,7 +172,7 @@ static Violations measure(const Lp *lp, Refinement goal, const Point *point)
 {
     Violations v = violations_new(lp);
     measure_values(lp, goal.noise, point, &v);
-    put_rows_on_their_sides(lp, point, &v);
+    put_rows_on_their_bounds(lp, point, &v);
     if (goal.duals_only)
         forgive_values(lp, &v);
     measure_duals(lp, goal.row_cost, goal.noise, point, &v);
@@ -191,7 +193,7 @@ static double magnified_bound(const Violations *v, double bound)
     return isinf(bound) ? bound : fmax(-farthest_bound, fmin(bound, farthest_bound));
 }
 
-/* The values are mended first, by the dual method, and meanwhile the duals count as right. */
+/* The values are corrected first, by the dual method, and meanwhile the duals count as right. */
 static double magnified_cost(const Violations *v, int32_t variable)
 {
     double reduced = v->reduced[variable];
