@@ -156,6 +156,30 @@ static void wide_and_tall_lps_agree_with_glpk(void)
     CHECK(left_out[0] > 0 && left_out[1] > 0);
 }
 
+/* Beside its one equation this LP looks wide, but nearly every column wants to be in use. Half of
+ * the rows are slack. */
+static void an_lp_that_needs_most_columns_starts_with_all_rows(void)
+{
+    enum { ROWS = 300, COLUMNS = 400 };
+    Instance instance = {.type = PROBLEM_LP, .lp = lp_new(ROWS, COLUMNS, COLUMNS)};
+    Lp *lp = &instance.lp;
+    for (int32_t column = 0; column < COLUMNS; column++) {
+        lp->index[column] = column % ROWS;
+        lp->start[column + 1] = column + 1;
+        lp->value[column] = lp->upper[column] = 1;
+        lp->cost[column] = -1;
+    }
+    for (int32_t row = 1; row < ROWS; row++) {
+        lp->row_lower[row] = -INFINITY;
+        lp->row_upper[row] = row % 2 ? 0.5 : 5;
+    }
+    Restriction set;
+    CHECK(stage_seed(&instance, STRATEGY_AUTO, &set));
+    CHECK(set.columns.count > COLUMNS / 2 && set.rows.count == ROWS);
+    restriction_free(&set);
+    instance_free(&instance);
+}
+
 /* States the same LP in other units: each row and column up to 10^spread off, and all values and
  * costs times these factors. */
 static void change_units(Lp *lp, Random *random, int spread, double values, double costs)
@@ -329,6 +353,7 @@ int main(void)
 {
     RUN(small_lps_agree_with_glpk);
     RUN(wide_and_tall_lps_agree_with_glpk);
+    RUN(an_lp_that_needs_most_columns_starts_with_all_rows);
     RUN(units_do_not_change_the_answer);
     RUN(a_huge_cost_hides_no_small_one);
     RUN(crossed_bounds_are_infeasible);
