@@ -57,6 +57,6 @@ as_hex() {
     for kind in rap cols rlp dual; do
         refuses 2 "required chunk NOTE" rapdump <(forge "dense.$kind" NOTE=1,2,3)
     done
-    refuses 2 "unknown kind 4" rapdump <(forge dense.rap RAPF=4,1)
+    refuses 2 "unknown kind 5" rapdump <(forge dense.rap RAPF=5,1)
     refuses 2 "format version 2" rapdump <(forge dense.rap RAPF=0,2)
 }

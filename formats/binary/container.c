@@ -55,15 +55,16 @@ static bool append_deflated(Bytes *member, uint8_t *data, int64_t length, int64_
 }
 
 /* Deflating is many times slower than copying. For an instance, which is kept, it must halve a
- * sample from the middle. The other kinds are mostly read once, so it must gain far more. */
+ * sample from the middle. A proof is kept too, and takes long to find, so a fifth is enough. The
+ * other kinds are mostly read once, so it must gain far more. */
 static bool deflating_pays(Kind kind, const Bytes *content)
 {
-    const int gain = kind == KIND_INSTANCE ? 2 : 16;
+    const double share = kind == KIND_PROOF ? 0.8 : kind == KIND_INSTANCE ? 0.5 : 0.0625;
     Bytes trial = {0};
     int64_t length = MIN(content->count, SAMPLE_BYTES);
-    bool pays =
-        length >= WORTH_TRYING_BYTES &&
-        append_deflated(&trial, content->at + (content->count - length) / 2, length, length / gain);
+    bool pays = length >= WORTH_TRYING_BYTES &&
+                append_deflated(&trial, content->at + (content->count - length) / 2, length,
+                                (int64_t)(share * (double)length));
     free(trial.at);
     return pays;
 }
@@ -97,6 +98,17 @@ void gzip_member_encode(Kind kind, const char *tag, const Bytes *payload, Bytes 
     append_word(member, (uint64_t)content.count, 4);
     store_word(member->at + LENGTH_AT, (uint64_t)member->count, 4);
     free(content.at);
+}
+
+GzipMember gzip_member_at(const Bytes *member, int64_t offset)
+{
+    const uint8_t *tail = member->at + member->count - TAIL_BYTES;
+    GzipMember described = {.offset = offset,
+                            .length = (uint32_t)member->count,
+                            .content_length = (uint32_t)load_word(tail + 4, 4),
+                            .checksum = (uint32_t)load_word(tail, 4)};
+    memcpy(described.tag, member->at + TAG_AT, TAG_BYTES);
+    return described;
 }
 
 void writer_put_encoded(Writer *writer, const Bytes *member)

@@ -1,4 +1,4 @@
-/* Writes and reads the container that all four kinds of binary file share: a series of tagged
+/* Writes and reads the container that all five kinds of binary file share: a series of tagged
  * chunks, each in a gzip member of its own. See formats/SPEC.md. */
 #ifndef FORMATS_BINARY_CONTAINER_H
 #define FORMATS_BINARY_CONTAINER_H
@@ -36,6 +36,9 @@ typedef struct {
     int64_t offset;
     uint32_t length, content_length, checksum;
 } GzipMember;
+
+/* Describes what gzip_member_encode made, as lying at that offset. */
+GzipMember gzip_member_at(const Bytes *member, int64_t offset);
 
 /* The index of one container in a source, which must outlive it. */
 typedef struct {

@@ -37,7 +37,7 @@ bool source_read(const Source *source, int64_t offset, int64_t length, void *des
 /* Copies all of it. Errors in writing stay with the stream. */
 bool source_copy(const Source *source, FILE *stream);
 
-/* Whether it begins as one of the four binary kinds does. */
+/* Whether it begins as one of the five binary kinds does. */
 bool source_is_container(const Source *source);
 
 /* The whole content, inflated if it is gzip, with a zero byte after the last. Free text->at in

@@ -2,6 +2,9 @@
 #ifndef MODEL_INSTANCE_H
 #define MODEL_INSTANCE_H
 
+#include <inttypes.h>
+
+#include "base/error.h"
 #include "model/lp.h"
 #include "model/rap.h"
 
@@ -20,6 +23,14 @@ typedef struct {
 static inline double in_users_sense(bool maximize, double value)
 {
     return (maximize ? -value : value) + 0.0; /* no negative zero */
+}
+
+/* For a file that derives from an instance, of which the reason then speaks. */
+static inline bool instance_has_fingerprint(const Instance *instance, uint64_t fingerprint)
+{
+    return fingerprint == instance->fingerprint ||
+           FAIL("it belongs to another instance (fingerprint %016" PRIx64 ", not %016" PRIx64 ")",
+                fingerprint, instance->fingerprint);
 }
 
 static inline void instance_free(Instance *instance)

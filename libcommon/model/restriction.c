@@ -215,10 +215,8 @@ bool restriction_validate(const Restriction *restriction)
 bool restriction_fits(const Restriction *restriction, const Instance *instance)
 {
     const Shape *ours = &restriction->shape, *theirs = &instance->rap.shape;
-    if (restriction->fingerprint != instance->fingerprint)
-        return FAIL("it belongs to another instance (fingerprint %016" PRIx64 ", not %016" PRIx64
-                    ")",
-                    restriction->fingerprint, instance->fingerprint);
+    if (!instance_has_fingerprint(instance, restriction->fingerprint))
+        return false;
     if (restriction->type != instance->type || restriction->maximize != instance->maximize ||
         ours->agents != theirs->agents || ours->tasks != theirs->tasks ||
         ours->rounds != theirs->rounds || ours->extra_rows != theirs->extra_rows ||
@@ -242,13 +240,13 @@ void restriction_free(Restriction *restriction)
 
 const char *kind_word(Kind kind)
 {
-    static const char *const words[] = {"instance", "column-set", "restricted-lp", "dual"};
+    static const char *const words[] = {"instance", "column-set", "restricted-lp", "dual", "proof"};
     return words[kind];
 }
 
 const char *kind_phrase(Kind kind)
 {
     static const char *const phrases[] = {"an instance", "a column set", "a restricted LP",
-                                          "a dual"};
+                                          "a dual", "a proof"};
     return phrases[kind];
 }

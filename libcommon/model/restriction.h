@@ -9,7 +9,14 @@
 enum { MAX_PARTS = 100000, MAX_CYCLE = 1000000000, MAX_PRECISION = 3 };
 
 /* The numbers in these two are those in the files. */
-typedef enum { KIND_INSTANCE, KIND_COLUMN_SET, KIND_RESTRICTED_LP, KIND_DUAL, KIND_COUNT } Kind;
+typedef enum {
+    KIND_INSTANCE,
+    KIND_COLUMN_SET,
+    KIND_RESTRICTED_LP,
+    KIND_DUAL,
+    KIND_PROOF,
+    KIND_COUNT
+} Kind;
 typedef enum { STRATEGY_AUTO, STRATEGY_1, STRATEGY_2 } Strategy;
 
 /* What the seed decides and each stage hands on. */

@@ -28,7 +28,7 @@ static int64_t turn_of(int64_t cycle, Kind kind)
 static int64_t turn_of_name(const char *name)
 {
     size_t digits = strspn(name, "0123456789");
-    for (Kind kind = KIND_INSTANCE; digits >= 3 && digits <= 10 && kind < KIND_COUNT; kind++)
+    for (Kind kind = KIND_INSTANCE; digits >= 3 && digits <= 10 && kind <= KIND_DUAL; kind++)
         if (strcmp(name + digits, suffixes[kind]) == 0)
             return turn_of(strtoll(name, NULL, 10), kind);
     return -1;

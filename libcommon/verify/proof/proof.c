@@ -7,8 +7,6 @@
 #include "verify/proof/question.h"
 #include "verify/schedule.h"
 
-/* Each function here sets *holds, and the reason if that is false. */
-
 static bool are_cells(const Shape *shape, const Ids *ids, const char *what)
 {
     for (int64_t at = 0; at < ids->count; at++)
@@ -16,6 +14,14 @@ static bool are_cells(const Shape *shape, const Ids *ids, const char *what)
             return FAIL("cell %" PRId64 " of its %s is out of range or out of order", at + 1, what);
     return true;
 }
+
+bool proof_lists_cells(const Shape *shape, const Proof *proof)
+{
+    return are_cells(shape, &proof->schedule, "schedule") &&
+           are_cells(shape, &proof->aims.earlier_plan, "earlier plan");
+}
+
+/* Each check from here on sets *holds, and the reason if that is false. */
 
 static bool check_schedule(const Rap *rap, const Proof *proof, Score *score, bool *holds)
 {
@@ -82,8 +88,7 @@ bool verify_proof(const Instance *instance, const Proof *proof, StepSource sourc
     Score score;
     ProofCosts costs;
     Theorem theorems[MOST_LEMMAS];
-    bool holds = are_cells(&rap->shape, &proof->schedule, "schedule") &&
-                 are_cells(&rap->shape, &proof->aims.earlier_plan, "earlier plan");
+    bool holds = proof_lists_cells(&rap->shape, proof);
     if ((holds && proof->aims.granule.digits != 0 &&
          !confirm_costs(rap, (CostForm){.granule = proof->aims.granule}, &costs, &holds)) ||
         (holds && proof->has_schedule && !check_schedule(rap, proof, &score, &holds)))

@@ -12,6 +12,9 @@ typedef struct {
     void *context;
 } StepSource;
 
+/* Whether its schedule and its earlier plan are cells of this shape, in order. Sets the reason. */
+bool proof_lists_cells(const Shape *shape, const Proof *proof);
+
 /* The conclusion's status is invalid if the proof has a flaw, and the reason then names it. Fails
  * only if the costs or the steps cannot be read. */
 bool verify_proof(const Instance *instance, const Proof *proof, StepSource source,
