@@ -1,6 +1,8 @@
 #include "formats/binary/instance_file.h"
+#include "formats/binary/proof_file.h"
 #include "formats/binary/restriction_file.h"
 #include "formats/import/schedule/schedule_read.h"
+#include "formats/report/findings.h"
 #include "formats/report/keys.h"
 #include "formats/report/reasons.h"
 #include "model/tolerance.h"
@@ -10,15 +12,15 @@
 
 static double gap;
 
-static const Option options[] = {{"--gap", "G",
-                                  "also pass a feasible dual whose relative gap is at most G",
-                                  .real = &gap, .most = 1e9},
-                                 {0}};
+static const Option options[] = {
+    {"--gap", "G", "also pass a feasible dual or proof whose relative gap is at most G",
+     .real = &gap, .most = 1e9},
+    {0}};
 
 static const Tool tool = {
     .name = "rapcheck",
     .operands = "RAP [FILE]",
-    .purpose = "Check a dual's proof, or a schedule, against the whole instance.",
+    .purpose = "Check a dual, a proof or a schedule against the whole instance.",
     .example = "rapiterate a.rap | rapcheck a.rap",
     .options = {options},
     .least_operands = 1,
@@ -50,6 +52,47 @@ static ExitCode check_dual(const Instance *instance, const Source *source)
     return passes ? EXIT_DONE : EXIT_ANSWER_IS_NO;
 }
 
+static void complain_of(void *source, const char *line)
+{
+    tool_complain("%s: %s", ((const Source *)source)->name, line);
+}
+
+/* The gap is the cost's, among the schedules that are best in every aim. */
+static bool is_within_gap(const Conclusion *conclusion)
+{
+    bool is_within = conclusion->status == STATUS_FEASIBLE && gap > 0 && conclusion->gap <= gap;
+    for (AimKind aim = 0; aim < AIM_KINDS; aim++)
+        is_within &= !conclusion->aims[aim].is_sought || conclusion->aims[aim].is_proven;
+    return is_within;
+}
+
+static ExitCode check_proof(const Instance *instance, Source *source)
+{
+    ProofFile file;
+    Conclusion conclusion;
+    tool_require(proof_open(source, &file) && proof_check(&file, instance, &conclusion));
+    const Findings findings = {&conclusion, &file.head.proof.aims, instance->maximize};
+    const bool passes = conclusion.status == STATUS_OPTIMAL || is_within_gap(&conclusion);
+    if (conclusion.status == STATUS_INVALID)
+        tool_complain("%s", error_reason());
+    else if (conclusion.status == STATUS_LIMIT)
+        complain_of(source, "it holds no schedule, and does not show that there is none");
+    else if (conclusion.status == STATUS_FEASIBLE && !passes &&
+             !findings_tell_unproven(findings, complain_of, source))
+        complain_of(source, "its bound does not show that its schedule is optimal");
+    key_word(tool_output(), "kind", kind_word(KIND_PROOF));
+    findings_write_keys(tool_output(), findings);
+    proof_close(&file);
+    return passes ? EXIT_DONE : EXIT_ANSWER_IS_NO;
+}
+
+static ExitCode check_container(const Instance *instance, Source *source)
+{
+    Kind kind;
+    tool_require(source_kind(source, &kind));
+    return kind == KIND_PROOF ? check_proof(instance, source) : check_dual(instance, source);
+}
+
 typedef struct {
     const Instance *instance;
     const char *name;
@@ -69,8 +112,8 @@ static ExitCode check_schedule(const Instance *instance, Source *source)
 {
     tool_require(instance->type == PROBLEM_RAP ||
                  FAIL("%s: a general LP has no schedule, and this is not a dual", source->name));
-    tool_require(gap == 0 ||
-                 FAIL("%s: a schedule holds no bound, so --gap needs a dual", source->name));
+    tool_require(gap == 0 || FAIL("%s: a schedule holds no bound, so --gap needs a dual or a proof",
+                                  source->name));
     Cells cells = {0};
     Audit audit = {.report = complain, .context = &(CheckedFile){instance, source->name}};
     double stated;
@@ -108,7 +151,7 @@ int main(int argc, char **argv)
     Source source;
     tool_require(instance_load(tool_operand(0), ALWAYS_STREAM, &instance));
     tool_require(source_open(tool_operand(1), WANT_ANYTHING, &source));
-    ExitCode code = source_is_container(&source) ? check_dual(&instance, &source)
+    ExitCode code = source_is_container(&source) ? check_container(&instance, &source)
                                                  : check_schedule(&instance, &source);
     source_close(&source);
     instance_free(&instance);
