@@ -1,4 +1,4 @@
-/* The CPLEX LP format as a general LP. docs/general-lp.md lists what is accepted. Both functions
+/* The CPLEX LP format as a general LP. formats/rap.5 lists what is accepted. Both functions
  * take the text as text_decode leaves it. */
 #ifndef FORMATS_MPS_CPLEX_READ_H
 #define FORMATS_MPS_CPLEX_READ_H

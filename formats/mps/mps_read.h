@@ -1,4 +1,4 @@
-/* MPS, fixed or free, as a general LP. docs/general-lp.md lists what is accepted. */
+/* MPS, fixed or free, as a general LP. formats/rap.5 lists what is accepted. */
 #ifndef FORMATS_MPS_MPS_READ_H
 #define FORMATS_MPS_MPS_READ_H
 
