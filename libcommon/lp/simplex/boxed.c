@@ -1,8 +1,8 @@
 /* An LP of any form and a warm start go in, and an optimal basis comes out. The method of
  * lp/dual_simplex/ needs two finite bounds on every column. So each missing bound is put some way
  * off the starting point, and an optimum that leans on none of those is the LP's own (artificial
- * bounding; Koberstein, "The dual simplex method", 2005). Otherwise GLPK goes on from the last
- * basis. */
+ * bounding; Koberstein, "The dual simplex method", 2005). If it does lean on one, or the box holds
+ * no feasible point, a far larger box is tried. Then GLPK goes on from the last basis. */
 #include "lp/simplex/boxed.h"
 
 #include <math.h>
@@ -13,8 +13,8 @@
 #include "lp/simplex/basic_solution.h"
 #include "lp/simplex/simplex.h"
 
-/* How far the box reaches, as a multiple of the start's largest value. */
-static const double reach_per_value = 2;
+/* How far the boxes reach, in the start's largest values. */
+static const double reaches[] = {2, 1e4};
 
 /* The costs' spread is so many typical costs. Less would make the first basis from fewer columns of
  * a rough solution, and more would perturb the costs too far. */
@@ -108,7 +108,11 @@ bool boxed_solve(void *context, const Lp *lp, Point *point, Status *status)
     double largest = 1;
     for (int32_t column = 0; column < lp->columns; column++)
         largest = MAX(largest, fabs(point->x[column]));
-    *status = solve_in_box(lp, reach_per_value * largest, point);
+    for (int box = 0; box < COUNT_OF(reaches); box++) {
+        *status = solve_in_box(lp, largest * reaches[box], point);
+        if (*status == STATUS_OPTIMAL || *status == STATUS_LIMIT)
+            break;
+    }
     const bool is_settled = *status == STATUS_OPTIMAL || *status == STATUS_INFEASIBLE ||
                             (*status == STATUS_LIMIT && watch_stopped());
     if (!is_settled && !simplex_solve(lp, point, status))

@@ -6,8 +6,7 @@
 #include "model/status.h"
 
 /* An LpSolver of lp/simplex/precise.h, for a scaled LP. It needs no context and never fails. The
- * point may hold a basis, or the values and duals of a rough solution. It may call an LP
- * infeasible that is so only within the box. */
+ * point may hold a basis, or the values and duals of a rough solution. */
 bool boxed_solve(void *context, const Lp *lp, Point *point, Status *status);
 
 #endif
