@@ -75,10 +75,10 @@ static Sentence scarce_tasks(const Rap *rap, const Obstacle *o, const Parties *w
                     o->demand, circumstances(rap));
 }
 
-static Sentence count_sum(const Rap *rap, const Obstacle *o, const Parties *who)
+static Sentence rule_sum(const Rap *rap, const Obstacle *o, const Parties *who)
 {
     const bool of_loads =
-        o->kind == OBSTACLE_COUNT_OVER_LOADS || o->kind == OBSTACLE_COUNT_UNDER_LOADS;
+        o->kind == OBSTACLE_RULE_OVER_LOADS || o->kind == OBSTACLE_RULE_UNDER_LOADS;
     const Sentence when = o->rounds.count == rap->shape.rounds
                               ? sentence("over all rounds")
                               : sentence("in %s", who->rounds.text);
@@ -88,7 +88,7 @@ static Sentence count_sum(const Rap *rap, const Obstacle *o, const Parties *who)
                         : of_loads         ? who->agents.text
                                            : who->tasks.text;
     const Rule *rule = &rap->rules.at[o->rules.first[0]];
-    if (o->kind == OBSTACLE_COUNT_OVER_LOADS || o->kind == OBSTACLE_COUNT_OVER_PLACES)
+    if (o->kind == OBSTACLE_RULE_OVER_LOADS || o->kind == OBSTACLE_RULE_OVER_PLACES)
         return sentence("%s, %s:%d asks for %" PRId64 " placement%s, but %s can take only %" PRId64,
                         when.text, rule->file, rule->line, o->demand, plural_s(o->demand), party,
                         o->supply);
@@ -97,10 +97,10 @@ static Sentence count_sum(const Rap *rap, const Obstacle *o, const Parties *who)
                     o->demand);
 }
 
-static Sentence open_sum(const Rap *rap, const Obstacle *o, const Parties *who)
+static Sentence raised_minimums(const Rap *rap, const Obstacle *o, const Parties *who)
 {
     const Rule *rule = &rap->rules.at[o->rules.first[0]];
-    if (o->kind == OBSTACLE_OPEN_OVER_PLACES)
+    if (o->kind == OBSTACLE_RAISED_OVER_PLACES)
         return sentence("%s: %s cannot stay closed, so %s:%d asks for %" PRId64
                         " agents there, but it has only %" PRId64 " place%s",
                         who->rounds.text, who->tasks.text, rule->file, rule->line, o->demand,
@@ -173,14 +173,14 @@ Sentence obstacle_text(const Rap *rap, const Obstacle *o)
             " must be filled and nobody else is left%s; allow more agents, or raise "
             "--max-repeats",
             agents, o->supply, plural_s(o->supply), tasks, o->demand, circumstances(rap));
-    case OBSTACLE_COUNT_OVER_LOADS:
-    case OBSTACLE_COUNT_OVER_PLACES:
-    case OBSTACLE_COUNT_UNDER_LOADS:
-    case OBSTACLE_COUNT_UNDER_PLACES:
-        return count_sum(rap, o, &who);
-    case OBSTACLE_OPEN_OVER_PLACES:
-    case OBSTACLE_OPEN_OVER_LOADS:
-        return open_sum(rap, o, &who);
+    case OBSTACLE_RULE_OVER_LOADS:
+    case OBSTACLE_RULE_OVER_PLACES:
+    case OBSTACLE_RULE_UNDER_LOADS:
+    case OBSTACLE_RULE_UNDER_PLACES:
+        return rule_sum(rap, o, &who);
+    case OBSTACLE_RAISED_OVER_PLACES:
+    case OBSTACLE_RAISED_OVER_LOADS:
+        return raised_minimums(rap, o, &who);
     case OBSTACLE_PARTY:
         return sentence("the rules for %s could not be kept even if nobody else needed a place%s",
                         agents, circumstances(rap));

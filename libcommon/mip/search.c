@@ -51,7 +51,7 @@ static bool begin(Search *s)
     if (read && first.valid)
         incumbent_offer(best, &(Solution){first.schedule});
     schedule_free(&first.schedule);
-    if (!read || (!incumbent_exists(best) && !find_obstacle(s->rap, &s->answer->obstacle)))
+    if (!read || (!incumbent_exists(best) && !find_obstacle(s->rap, &s->answer->obstacle, NULL)))
         return false;
     if (s->answer->obstacle.kind != OBSTACLE_NONE)
         s->bound = (Total){INFINITY};

@@ -160,6 +160,13 @@ int64_t rap_pins_on_line(const Rap *rap, int64_t line, int64_t *first)
     return ids_lower_bound(pins->at, pins->count, (line + 1) * rap->shape.tasks) - *first;
 }
 
+int64_t rap_pin_row(const Rap *rap, int64_t cell)
+{
+    if (!rap->load_max)
+        return cell / rap->shape.tasks;
+    return first_extra_row(&rap->shape) + ids_find(rap->pins.at, rap->pins.count, cell);
+}
+
 CostLine rap_line(const Rap *rap, CostReader *reader, int64_t line)
 {
     CostLine cells = costs_line(&rap->costs, reader, line % rap->costs.lines);

@@ -70,12 +70,16 @@ double rap_cost(const Rap *rap, CostReader *reader, Cell cell);
 /* How often the pair may still occur, after the history. A `block` rule's stay counts once. */
 int32_t rap_repeats_left(const Rap *rap, int64_t pair);
 
-/* The side of the pair's row: in how many rounds at most it occurs. Only stays make the two differ.
- */
+/* The upper bound of the pair's row: in how many rounds at most it occurs. It differs from the
+ * repeats that are left only under a `block`. */
 int32_t rap_pair_limit(const Rap *rap, int64_t pair);
 
 /* Returns their number, and the place of the first in rap->pins. */
 int64_t rap_pins_on_line(const Rap *rap, int64_t line, int64_t *first);
+
+/* The row whose lower bound of 1 keeps a pinned cell: the pin's own, or without loads the agent's.
+ */
+int64_t rap_pin_row(const Rap *rap, int64_t cell);
 
 /* How many different tasks the agent takes in the round. */
 Range rap_load(const Rap *rap, int64_t line);

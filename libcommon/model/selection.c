@@ -120,6 +120,14 @@ Memberships selection_sets_of(const Selection *selection, int32_t member)
     return (Memberships){all + first, end - first};
 }
 
+Indices indices_below(int32_t end)
+{
+    Indices all = {0};
+    for (int32_t number = 0; number < end; number++)
+        APPEND(all, number);
+    return all;
+}
+
 int32_t members_find(Members members, int32_t member)
 {
     if (member < members.count && members.at[member] == member)

@@ -54,6 +54,14 @@ void selection_index(Selection *selection);
 bool selections_equal(const Selection *a, const Selection *b);
 void selection_free(Selection *selection);
 
+static inline Members members_of(const Indices *list)
+{
+    return (Members){list->at, (int32_t)list->count};
+}
+
+/* The numbers from 0 up to `end`, as a new list. */
+Indices indices_below(int32_t end);
+
 static inline int32_t selection_start(const Selection *selection, int32_t set)
 {
     return set > 0 ? selection->end.at[set - 1] : 0;
@@ -67,7 +75,7 @@ static inline Members selection_set(const Selection *selection, int32_t set)
 
 static inline Members selection_united(const Selection *selection)
 {
-    return (Members){selection->united.at, (int32_t)selection->united.count};
+    return members_of(&selection->united);
 }
 
 /* Whether it is one set, of all `size` members. */

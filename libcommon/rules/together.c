@@ -226,7 +226,7 @@ void together_judge(RuleCheck *check)
     int64_t last_missed = -1;
     for (Tally tally = tally_companies(check); tally_next(&tally);) {
         const int64_t round_and_set = tally.row / check->rap->shape.tasks;
-        const Members present = {tally.members.at, (int32_t)tally.members.count};
+        const Members present = members_of(&tally.members);
         const Members all =
             selection_set(rule->agents, (int32_t)(round_and_set % rule->agents->sets));
         if (present.count == all.count || (rule->is_soft && round_and_set == last_missed))

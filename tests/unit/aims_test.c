@@ -173,7 +173,7 @@ static Status status_under(const Rap *whole, const bool *keep)
 {
     Rap rap;
     Obstacle obstacle = {0};
-    CHECK(rap_view(whole, keep, &rap) && find_obstacle(&rap, &obstacle) &&
+    CHECK(rap_view(whole, keep, &rap) && find_obstacle(&rap, &obstacle, NULL) &&
           refute_some_party(&rap, &obstacle));
     Enumeration e = try_every_schedule(&rap, NULL);
     CHECK(e.scores.count == 0 || obstacle.kind == OBSTACLE_NONE);

@@ -299,7 +299,7 @@ static void every_obstacle_is_real(void)
         check_case("seed %d", seed);
         Instance instance = draw_instance((uint64_t)seed, 7);
         Obstacle obstacle;
-        CHECK(find_obstacle(&instance.rap, &obstacle));
+        CHECK(find_obstacle(&instance.rap, &obstacle, NULL));
         if (obstacle.kind == OBSTACLE_SCARCE_TASKS || obstacle.kind == OBSTACLE_SCARCE_AGENTS) {
             Outcome outcome;
             CHECK(loop_run(&instance, &(Loop){0}, NULL, &outcome));

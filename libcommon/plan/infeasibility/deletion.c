@@ -26,7 +26,7 @@ static bool search_view(const Trial *t, const Instance *view, Answer *answer)
         !refute_agents(&view->rap, &t->obstacle.agents, &answer->obstacle))
         return false;
     if (t->is_quick && t->obstacle.kind != OBSTACLE_PARTY &&
-        !find_obstacle(&view->rap, &answer->obstacle))
+        !find_obstacle(&view->rap, &answer->obstacle, NULL))
         return false;
     answer->status = answer->obstacle.kind == OBSTACLE_NONE ? STATUS_LIMIT : STATUS_INFEASIBLE;
     return t->is_quick || answer->status == STATUS_INFEASIBLE ||

@@ -23,15 +23,15 @@ typedef enum {
     OBSTACLE_SCARCE_TASKS,
     OBSTACLE_SCARCE_AGENTS,
 
-    /* The sum of a `count` rule's minimums is too high, or that of its maximums too low. */
-    OBSTACLE_COUNT_OVER_LOADS,
-    OBSTACLE_COUNT_OVER_PLACES,
-    OBSTACLE_COUNT_UNDER_LOADS,
-    OBSTACLE_COUNT_UNDER_PLACES,
+    /* The sum of a rule's minimums is too high, or that of its maximums too low. */
+    OBSTACLE_RULE_OVER_LOADS,
+    OBSTACLE_RULE_OVER_PLACES,
+    OBSTACLE_RULE_UNDER_LOADS,
+    OBSTACLE_RULE_UNDER_PLACES,
 
-    /* A task with a minimum must run, and an `open` rule then raises that minimum too far. */
-    OBSTACLE_OPEN_OVER_PLACES,
-    OBSTACLE_OPEN_OVER_LOADS,
+    /* A task with a minimum must run, and a rule then raises that minimum too far. */
+    OBSTACLE_RAISED_OVER_PLACES,
+    OBSTACLE_RAISED_OVER_LOADS,
 
     OBSTACLE_PARTY,      /* these agents have no schedule even by themselves */
     OBSTACLE_FARKAS_RAY, /* the members are those of its rows */
@@ -55,9 +55,14 @@ static inline bool obstacle_is_quick(const Obstacle *obstacle)
            obstacle->kind != OBSTACLE_EXHAUSTED;
 }
 
-/* Whatever it finds is a proof by itself, and holds whatever other rows the RAP has. Fails only if
- * costs cannot be read. */
-bool find_obstacle(const Rap *rap, Obstacle *obstacle);
+/* Looks for a count that leaves no schedule, whatever other rows the RAP has. Fails only if costs
+ * cannot be read.
+ *
+ * Unless `ray` is null, it gets the count's Farkas ray: multipliers y in ascending rows, positive
+ * on a lower bound and negative on an upper bound. The sum of y times those bounds, plus min(0,
+ * -A'y) for each allowed cell, is above 0. No extra column lies in these rows. The list is empty if
+ * the count needs integrality, if it would be too long, or after a request to stop. */
+bool find_obstacle(const Rap *rap, Obstacle *obstacle, Terms *ray);
 
 /* Lists what the Farkas ray of an infeasible dual is about. */
 void describe_certificate(const Rap *rap, const Restriction *dual, Obstacle *obstacle);
