@@ -118,12 +118,12 @@ static bool build_matrix(const Extension *e, Lp *grown)
         return FAIL("the LP would have over %d entries", MAX_LP_ENTRIES);
     *grown = lp_new(e->old->rows + (int32_t)e->rows.count,
                     e->old->columns + (int32_t)e->columns.count, size);
-    Entries entries = {0};
+    MatrixEntries entries = {0};
     for (int64_t at = 0; at < table->id.count; at++)
-        APPEND(entries, (Entry){(int32_t)table->id.at[at], (int32_t)table->column.at[at],
-                                table->value.at[at]});
+        APPEND(entries, (MatrixEntry){(int32_t)table->id.at[at], (int32_t)table->column.at[at],
+                                      table->value.at[at]});
     Lp added;
-    Entry twice;
+    MatrixEntry twice;
     bool built = lp_from_entries(grown->rows, grown->columns, &entries, &added, &twice) ||
                  FAIL("\"entry %d %d\" is given twice", twice.row + 1, twice.column + 1);
     for (int32_t column = 0; built && column < grown->columns; column++) {

@@ -51,17 +51,18 @@ static void to_minimisation(const ParsedText *parsed, double *value, int64_t cou
 static bool build_matrix(const ParsedText *parsed, Subjects rows, Subjects columns, Lp *lp)
 {
     const RecordTable *table = &parsed->table[RECORD_ENTRY];
-    Entries entries = {0};
+    MatrixEntries entries = {0};
     bool built = true;
     for (int64_t at = 0; built && at < table->id.count; at++) {
-        Entry entry = {(int32_t)place_among(rows, table->id.at[at]),
-                       (int32_t)place_among(columns, table->column.at[at]), table->value.at[at]};
+        MatrixEntry entry = {(int32_t)place_among(rows, table->id.at[at]),
+                             (int32_t)place_among(columns, table->column.at[at]),
+                             table->value.at[at]};
         APPEND(entries, entry);
         if (entry.row < 0 || entry.column < 0)
             built = refuse_record(parsed, RECORD_ENTRY, true, table->id.at[at],
                                   "speaks of a row or column that is not listed");
     }
-    Entry twice;
+    MatrixEntry twice;
     if (built &&
         !lp_from_entries((int32_t)rows.count, (int32_t)columns.count, &entries, lp, &twice))
         built = refuse_record(parsed, RECORD_ENTRY, true,

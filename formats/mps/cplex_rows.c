@@ -74,7 +74,7 @@ bool set_row_bound(Range *range, Comparison relation, double value)
 
 static void add_coefficient(CplexParser *parser, int32_t row, int32_t column, double value)
 {
-    Entries *entries = &parser->builder.entries;
+    MatrixEntries *entries = &parser->builder.entries;
     int64_t *last = &parser->uses.at[column].last_entry;
     if (row == OBJECTIVE_ROW) {
         LpColumn *priced = &parser->builder.columns.at[column];
@@ -86,7 +86,7 @@ static void add_coefficient(CplexParser *parser, int32_t row, int32_t column, do
         entries->at[*last].value += value;
     } else {
         *last = entries->count;
-        APPEND(*entries, (Entry){row, column, value});
+        APPEND(*entries, (MatrixEntry){row, column, value});
     }
 }
 

@@ -29,7 +29,7 @@ bool builder_add_row(LpBuilder *builder, Span name, Range bounds)
     return true;
 }
 
-static void drop_zeros(Entries *entries)
+static void drop_zeros(MatrixEntries *entries)
 {
     int64_t kept = 0;
     for (int64_t at = 0; at < entries->count; at++)
@@ -63,7 +63,7 @@ bool builder_finish(LpBuilder *builder, Instance *instance)
     if (builder->entries.count > MAX_LP_ENTRIES)
         return FAIL("there are more than %d coefficients", MAX_LP_ENTRIES);
     Lp *lp = &instance->lp;
-    Entry twice;
+    MatrixEntry twice;
     bool distinct = lp_from_entries((int32_t)builder->rows.count, (int32_t)builder->columns.count,
                                     &builder->entries, lp, &twice);
     fill_rows_and_columns(builder, lp);

@@ -30,7 +30,7 @@ typedef struct {
     Names row_names, column_names;
     LIST(Range) rows;
     LIST(LpColumn) columns;
-    Entries entries;
+    MatrixEntries entries;
     double constant;
     bool maximize;
     ModelNotes notes;

@@ -40,7 +40,7 @@ static inline Span next_word(const char **at)
 
 /* Adds the pairs from `at` on to the run, and returns whether they are ordinary. */
 static bool add_pairs(const MpsModel *model, const char *at, const char *end, int32_t *row,
-                      ColumnRun *run, Entry *entries)
+                      ColumnRun *run, MatrixEntry *entries)
 {
     for (int pair = 0; pair < 2 && at < end; pair++) {
         const Span name = next_word(&at);
@@ -56,7 +56,7 @@ static bool add_pairs(const MpsModel *model, const char *at, const char *end, in
             run->has_cost = true;
             run->cost = value;
         } else if (model->rows.at[*row].place >= 0) {
-            entries[run->end_entry++] = (Entry){model->rows.at[*row].place, 0, value};
+            entries[run->end_entry++] = (MatrixEntry){model->rows.at[*row].place, 0, value};
         }
     }
     return at == end;
@@ -140,8 +140,8 @@ static bool take_run(MpsModel *model, const Chunk *chunk, const ColumnRun *run)
     column->has_cost |= run->has_cost;
     RESERVE(builder->entries, builder->entries.count + run->end_entry - run->first_entry);
     for (int32_t at = run->first_entry; at < run->end_entry; at++)
-        builder->entries.at[builder->entries.count++] =
-            (Entry){chunk->entries.at[at].row, model->current_column, chunk->entries.at[at].value};
+        builder->entries.at[builder->entries.count++] = (MatrixEntry){
+            chunk->entries.at[at].row, model->current_column, chunk->entries.at[at].value};
     return true;
 }
 

@@ -18,7 +18,7 @@ typedef struct {
 typedef struct {
     Scanner scanner;
     LIST(ColumnRun) runs;
-    Entries entries;
+    MatrixEntries entries;
     int64_t next_run;
 } Chunk;
 

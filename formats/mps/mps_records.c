@@ -119,7 +119,7 @@ static bool take_entry(MpsModel *model, Span row_name, Span number)
         column->has_cost = true;
     } else if (model->rows.at[row].place >= 0) {
         APPEND(model->builder.entries,
-               (Entry){model->rows.at[row].place, model->current_column, value});
+               (MatrixEntry){model->rows.at[row].place, model->current_column, value});
     }
     return true;
 }

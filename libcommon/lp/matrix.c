@@ -18,12 +18,12 @@ Lp lp_transpose(const Lp *lp)
     return transposed;
 }
 
-static bool is_ascending(const Lp *lp, Entry *flaw)
+static bool is_ascending(const Lp *lp, MatrixEntry *flaw)
 {
     for (int32_t column = 0; column < lp->columns; column++) {
         for (int64_t at = lp->start[column] + 1; at < lp->start[column + 1]; at++) {
             if (lp->index[at] <= lp->index[at - 1]) {
-                *flaw = (Entry){lp->index[at], column, lp->value[at]};
+                *flaw = (MatrixEntry){lp->index[at], column, lp->value[at]};
                 return false;
             }
         }
@@ -51,7 +51,8 @@ static void sort_short_columns(Lp *lp)
     }
 }
 
-bool lp_from_entries(int32_t rows, int32_t columns, const Entries *entries, Lp *lp, Entry *repeated)
+bool lp_from_entries(int32_t rows, int32_t columns, const MatrixEntries *entries, Lp *lp,
+                     MatrixEntry *repeated)
 {
     *lp = lp_new(rows, columns, entries->count);
     for (int64_t at = 0; at < entries->count; at++)

@@ -10,13 +10,13 @@ Lp lp_transpose(const Lp *lp);
 typedef struct {
     int32_t row, column;
     double value;
-} Entry;
-typedef LIST(Entry) Entries;
+} MatrixEntry;
+typedef LIST(MatrixEntry) MatrixEntries;
 
 /* An LP with these entries, which lie within its sizes and come in any order; all else is zero.
  * If two share a place, it returns false and one of them, and sets no reason. Free the LP in any
  * case. */
-bool lp_from_entries(int32_t rows, int32_t columns, const Entries *entries, Lp *lp,
-                     Entry *repeated);
+bool lp_from_entries(int32_t rows, int32_t columns, const MatrixEntries *entries, Lp *lp,
+                     MatrixEntry *repeated);
 
 #endif

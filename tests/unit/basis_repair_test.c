@@ -37,12 +37,12 @@ static Lp draw_matrix(Random *random)
 {
     const int32_t rows = random_below(random, MOST + 1), columns = random_below(random, MOST + 1);
     const double density = random_fraction(random);
-    Entries entries = {0};
+    MatrixEntries entries = {0};
     for (int32_t at = 0; at < rows * columns; at++)
         if (random_fraction(random) < density)
-            APPEND(entries, (Entry){at % rows, at / rows, random_below(random, 3) - 1});
+            APPEND(entries, (MatrixEntry){at % rows, at / rows, random_below(random, 3) - 1});
     Lp lp;
-    lp_from_entries(rows, columns, &entries, &lp, &(Entry){0});
+    lp_from_entries(rows, columns, &entries, &lp, &(MatrixEntry){0});
     free(entries.at);
     return lp;
 }

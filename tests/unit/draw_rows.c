@@ -71,20 +71,21 @@ static void set_loads(const Rap *rap, Lp *lp)
 static Lp extended_lp(const Rap *rap, const Lp *plain, const ListedRows *rows)
 {
     const int32_t pins = rap->load_max ? (int32_t)rap->pins.count : 0, first = plain->rows + pins;
-    Entries entries = {0};
+    MatrixEntries entries = {0};
     for (int32_t column = 0; column < plain->columns; column++)
         for (int64_t at = plain->start[column]; at < plain->start[column + 1]; at++)
-            APPEND(entries, (Entry){plain->index[at], column, 1});
+            APPEND(entries, (MatrixEntry){plain->index[at], column, 1});
     for (int32_t pin = 0; pin < pins; pin++)
-        APPEND(entries, (Entry){plain->rows + pin, (int32_t)rap->pins.at[pin], 1});
+        APPEND(entries, (MatrixEntry){plain->rows + pin, (int32_t)rap->pins.at[pin], 1});
     for (int64_t at = 0; at < rows->entries.count; at++) {
         ListedEntry entry = rows->entries.at[at];
-        APPEND(entries, (Entry){first + (int32_t)entry.row, (int32_t)entry.column, entry.value});
+        APPEND(entries,
+               (MatrixEntry){first + (int32_t)entry.row, (int32_t)entry.column, entry.value});
     }
     Lp lp;
     CHECK(lp_from_entries(first + (int32_t)rows->sides.count,
                           plain->columns + (int32_t)rows->columns.count, &entries, &lp,
-                          &(Entry){0}));
+                          &(MatrixEntry){0}));
     free(entries.at);
     for (int32_t row = 0; row < first + rows->sides.count; row++) {
         Range sides = row < plain->rows ? (Range){plain->row_lower[row], plain->row_upper[row]}

@@ -36,13 +36,13 @@ static Range bounds_around(Random *random, double value, int one_in_free, int on
 
 static Lp random_matrix(Random *random, Size size)
 {
-    Entries entries = {0};
+    MatrixEntries entries = {0};
     for (int32_t column = 0; column < size.columns; column++)
         for (int32_t row = 0; row < size.rows; row++)
             if (random_below(random, 2) == 0)
-                APPEND(entries, (Entry){row, column, small(random, 5)});
+                APPEND(entries, (MatrixEntry){row, column, small(random, 5)});
     Lp lp;
-    lp_from_entries(size.rows, size.columns, &entries, &lp, &(Entry){0});
+    lp_from_entries(size.rows, size.columns, &entries, &lp, &(MatrixEntry){0});
     free(entries.at);
     return lp;
 }
@@ -281,14 +281,14 @@ static void no_false_claim_is_believed(void)
 static Instance transportation(int32_t size, double excess)
 {
     Random random = {(uint64_t)size};
-    Entries entries = {0};
+    MatrixEntries entries = {0};
     for (int32_t column = 0; column < size * size; column++) {
-        APPEND(entries, (Entry){column / size, column, 1});
-        APPEND(entries, (Entry){size + column % size, column, 1});
+        APPEND(entries, (MatrixEntry){column / size, column, 1});
+        APPEND(entries, (MatrixEntry){size + column % size, column, 1});
     }
     Instance instance = {.type = PROBLEM_LP};
     Lp *lp = &instance.lp;
-    lp_from_entries(2 * size, size * size, &entries, lp, &(Entry){0});
+    lp_from_entries(2 * size, size * size, &entries, lp, &(MatrixEntry){0});
     free(entries.at);
     for (int32_t column = 0; column < lp->columns; column++) {
         lp->cost[column] = 1 + random_below(&random, 100);

@@ -171,14 +171,14 @@ Instance wild_lp(uint64_t seed)
     if (one_in(&d.random, 6))
         (one_in(&d.random, 2) ? change_scales : make_bounds_huge)(&d);
 
-    Entries entries = {0};
+    MatrixEntries entries = {0};
     for (int row = 0; row < d.rows; row++)
         for (int column = 0; column < d.columns; column++)
             if (d.a[row][column] != 0)
-                APPEND(entries, (Entry){row, column, d.a[row][column]});
+                APPEND(entries, (MatrixEntry){row, column, d.a[row][column]});
     Instance instance = {.type = PROBLEM_LP};
     Lp *lp = &instance.lp;
-    lp_from_entries(d.rows, d.columns, &entries, lp, &(Entry){0});
+    lp_from_entries(d.rows, d.columns, &entries, lp, &(MatrixEntry){0});
     free(entries.at);
     for (int row = 0; row < d.rows; row++) {
         lp->row_lower[row] = d.sides[row].lower;
