@@ -5,7 +5,8 @@ load rule_cases
 
 # The optima are HiGHS's.
 OPTIMA="absences:155 long-stays:299 open-if-enough:96 prerequisite:210 quotas:193 senior-cover:197
-    shared-places:255 soft-quota:208 spacing:217 three-each:187 together-apart:206"
+    shared-places:255 soft-quota:208 spacing:217 three-each:187 together-apart:206
+    soft-company:221 soft-open:69"
 
 # RAP_SEEDS=3000 compares so many; tests/peer/compare.py also takes a first seed.
 @test "a peer agrees on random rotations with mixed rules" {
@@ -116,6 +117,37 @@ END
     run -0 rapcheck "$GOLDEN/rules.rap" plan.csv
     [ "$(key objective <<<"$output") $(key penalties <<<"$output")" = "27 5" ]
     [[ $output != *"add up"* ]]
+}
+
+@test "each soft kind is worded with its penalty, and leaves the plan valid" {
+    printf '%s\n' name,Lab,Ward Ana,1,2 Jun,1,2 Léo,1,2 Kim,2,1 >wishes.csv
+    printf '%s\n' rule,agent,task,min,max,penalty,then apart,,,,,2, 'together,Ana + Kim,,,,3,' \
+        before,Kim,Lab,,,0.5,Ward open,,,2,2,10, >rules.csv
+    rapimport -q --capacity 3 --rules rules.csv wishes.csv >a.rap
+    printf '%s\n' agent,1 Ana,Lab Jun,Lab Léo,Lab Kim,Ward >plan.csv
+    run -0 --separate-stderr rapcheck a.rap plan.csv
+    diff - <(cut -d ')' -f 2 <<<"$stderr") <<'END'
+: round 1: Ana, Jun and Léo share Lab, at a penalty of 4
+: round 1: Ana has Lab without Kim, at a penalty of 3
+: round 1: Kim has Ward, but has not yet had Lab, at a penalty of 0.5
+: round 1: Lab runs with Ana, Jun and Léo, 1 over 2, at a penalty of 10
+: round 1: Ward runs with Kim, 1 short of 2, at a penalty of 10
+END
+    [ "$(key objective <<<"$output") $(key penalties <<<"$output")" = "31.5 27.5" ]
+    rapreport a.rap plan.csv >report
+    grep -E 'open: .* missed twice, at a penalty of 20' report
+    rapiterate -q a.rap | rapreport a.rap >report
+}
+
+@test "a soft rule is in no clash" {
+    printf '%s\n' name,Lab,Ward Ana,1,2 Jun,1,2 Léo,1,2 >wishes.csv
+    printf '%s\n' rule,agent,min,penalty 'apart,Ana + Jun,,' 'together,Ana + Jun,,7' open,,3,1 >rules.csv
+    rapimport -q --capacity 1:2 --rules rules.csv wishes.csv | rapschedule -q 2>keys >plan.csv
+    [ "$(key status <keys) $(key objective <keys)" = "optimal 14" ]
+    echo 'together,Ana + Jun,,' >>rules.csv
+    rapimport -q --capacity 1:2 --rules rules.csv wishes.csv >a.rap
+    run -1 rapschedule a.rap
+    [ "$(grep -o 'rules.csv:[0-9]*' <<<"$output" | sort -u | xargs)" = "rules.csv:2 rules.csv:5" ]
 }
 
 @test "impossible rules and extra ids in a binary file are refused" {
