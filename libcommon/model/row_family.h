@@ -1,5 +1,5 @@
 /* Rows as data. Every row of a RAP's LP belongs to a family, which says which rows a cell lies in
- * and with what coefficients, and gives each row's sides and name. A family computes these when
+ * and with what coefficients, and gives each row's bounds and name. A family computes these when
  * asked, so it may stand for millions of rows. It may also bring columns of its own, such as slacks
  * and switches, which lie in its rows alone.
  *
@@ -12,7 +12,7 @@
 
 typedef struct RowFamily RowFamily;
 
-/* A missing side is infinite. */
+/* A missing bound is infinite. */
 typedef struct {
     double lower, upper;
 } Range;
@@ -74,7 +74,7 @@ struct RowFamily {
     const RowFamilyMethods *methods;
     void *data;
     int64_t rows, columns;
-    bool holds_at_zero; /* every row's sides admit 0, so a row without a column in use is met */
+    bool holds_at_zero; /* every row's bounds admit 0, so a row without a column in use is met */
     const Rule *rule;   /* that it stands for, if any */
     bool is_borrowed;   /* from the RAP that this one is a view of */
     int64_t first_row, first_column; /* their ids in the RAP; set by rap_complete */

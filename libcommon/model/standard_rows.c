@@ -4,8 +4,8 @@
 
 #include "base/sort.h"
 
-/* x >= 0 implies a lower side of 0, and one side is easier on every solver. */
-static Range without_idle_side(Range range)
+/* x >= 0 implies a lower bound of 0, and one bound is easier on every solver. */
+static Range without_idle_bound(Range range)
 {
     return (Range){range.lower == 0 && range.upper > 0 ? -INFINITY : range.lower, range.upper};
 }
@@ -24,20 +24,20 @@ static void list_paper_segment(const RowFamily *family, const Rap *rap, int32_t 
                                 .value = 1});
 }
 
-static Range agent_sides(const RowFamily *family, const Rap *rap, int64_t line)
+static Range agent_bounds(const RowFamily *family, const Rap *rap, int64_t line)
 {
     (void)family;
-    return without_idle_side(rap_load(rap, line));
+    return without_idle_bound(rap_load(rap, line));
 }
 
-static Range task_sides(const RowFamily *family, const Rap *rap, int64_t row)
+static Range task_bounds(const RowFamily *family, const Rap *rap, int64_t row)
 {
     (void)family;
     const int32_t tasks = rap->shape.tasks;
-    return without_idle_side(rap_task_range(rap, (int32_t)row / tasks, (int32_t)row % tasks));
+    return without_idle_bound(rap_task_range(rap, (int32_t)row / tasks, (int32_t)row % tasks));
 }
 
-static Range pair_sides(const RowFamily *family, const Rap *rap, int64_t pair)
+static Range pair_bounds(const RowFamily *family, const Rap *rap, int64_t pair)
 {
     (void)family;
     return (Range){-INFINITY, rap_pair_limit(rap, pair)};
@@ -67,7 +67,7 @@ static void list_pin_segment(const RowFamily *family, const Rap *rap, int32_t ro
                                     .value = 1});
 }
 
-static Range pin_sides(const RowFamily *family, const Rap *rap, int64_t row)
+static Range pin_bounds(const RowFamily *family, const Rap *rap, int64_t row)
 {
     (void)family, (void)rap, (void)row;
     return (Range){1, INFINITY};
@@ -84,10 +84,10 @@ static ShortName pin_name(const RowFamily *family, const Rap *rap, int64_t row)
 
 void standard_families(const Rap *rap, RowFamily *families)
 {
-    static const RowFamilyMethods agents = {list_paper_segment, agent_sides, paper_row_name},
-                                  tasks = {list_paper_segment, task_sides, paper_row_name},
-                                  pairs = {list_paper_segment, pair_sides, paper_row_name},
-                                  pins = {list_pin_segment, pin_sides, pin_name, .free = free};
+    static const RowFamilyMethods agents = {list_paper_segment, agent_bounds, paper_row_name},
+                                  tasks = {list_paper_segment, task_bounds, paper_row_name},
+                                  pairs = {list_paper_segment, pair_bounds, paper_row_name},
+                                  pins = {list_pin_segment, pin_bounds, pin_name, .free = free};
     const Shape *shape = &rap->shape;
     const int64_t pin_rows = rap->load_max ? rap->pins.count : 0;
     int32_t *pinned = memory_resize(families[PAPER_FAMILIES].data, pin_rows, sizeof *pinned);

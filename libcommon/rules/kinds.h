@@ -19,16 +19,16 @@ typedef enum {
     EACH_NAMED /* the same, and a clash names the few members for whom the rule cannot hold */
 } Grouping;
 
-/* The fields that a kind takes, and its traits. A kind that leaves out one of the last three only
- * makes the explanation of a clash slower or less precise. */
+/* The fields that a kind takes, and its traits. The last three only sharpen explanations, so it is
+ * safe to leave them out. */
 enum {
     TAKES_LIMITS = 1 << 0,  /* min and max */
     TAKES_THEN = 1 << 1,    /* which it then needs */
     SETS_LOADS = 1 << 2,    /* in place of the default of one task in a round */
     JOINS_REPEATS = 1 << 3, /* an unbroken stay counts as one repeat */
 
-    /* A task takes none of the agents, or from min to max. Its places are among the coefficients.
-     */
+    /* A task takes none of the agents, or from min to max of them. The task's places are among the
+     * rows' coefficients. */
     OPENS_TASKS = 1 << 4,
 
     /* It has one row for each combination of sets: min <= the sum of those cells <= max. */
@@ -90,7 +90,7 @@ typedef struct {
     bool may_be_short, may_be_over;
 } RuleCases;
 
-/* WORD_cases. */
+/* WORD_cases counts the cases, and says in which directions they can be missed. */
 typedef RuleCases RuleCountCases(const RowFamily *family);
 
 /* WORD_slack appends, in ascending rows, the terms by which one miss of a case eases the rows. It
@@ -103,7 +103,7 @@ typedef double RuleSlack(const RowFamily *family, const Rap *rap, int64_t number
 typedef double RuleExcess(const RowFamily *family, const Rap *rap, int64_t number,
                           const Ids *cells);
 
-/* WORD_case_name, as rule_row_name makes it. */
+/* WORD_case_name names a slack, whose `part` is "short" or "over". See rule_row_name. */
 typedef ShortName RuleCaseName(const RowFamily *family, const Rap *rap, const char *part,
                                int64_t number);
 

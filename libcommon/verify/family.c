@@ -1,4 +1,4 @@
-/* Each row's activity is summed without rounding. It may miss a side by the rounding of its own
+/* Each row's activity is summed without rounding. It may miss a bound by the rounding of its own
  * terms, since an extra column may have to hold a sum of costs in one double. */
 #include "verify/family.h"
 
@@ -71,12 +71,12 @@ static void check_activities(const Rap *rap, const RowFamily *family, const Prod
             sum_add_product(&activity, coefficient, products->values.at[order[next]]);
             slack += ROUNDING_TOLERANCE * fabs(coefficient * products->values.at[order[next]]);
         }
-        const Range sides = family->methods->row_bounds(family, rap, row);
-        const bool is_under = sum_lower(&activity) < sides.lower - slack;
-        if (is_under || sum_upper(&activity) > sides.upper + slack)
+        const Range bounds = family->methods->row_bounds(family, rap, row);
+        const bool is_under = sum_lower(&activity) < bounds.lower - slack;
+        if (is_under || sum_upper(&activity) > bounds.upper + slack)
             audit_record(audit, &(Breach){BREACH_EXTRA_ROW, .id = family->first_row + row,
                                           .amount = sum_value(&activity),
-                                          .limit = is_under ? sides.lower : sides.upper});
+                                          .limit = is_under ? bounds.lower : bounds.upper});
     }
     pool_free(&pool);
 }

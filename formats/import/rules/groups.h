@@ -28,9 +28,6 @@ void shape_groups_free(ShapeGroups *groups);
 
 bool groups_read(RapBuilder *builder, const InputFile *input, ShapeGroups *groups);
 
-/* Puts the subject into the group that an entry under this heading names. */
-bool groups_join(Groups *groups, int32_t subject, SheetEntry heading, SheetEntry entry);
-
 /* The group's number, or one of the two values above. */
 int32_t groups_find(Groups *groups, SheetEntry name);
 

@@ -124,7 +124,7 @@ static void add_rule_row(Table *table, const Rule *rule, const char *state, Tone
 }
 
 static void add_limit(Table *table, const Rule *rule, const Axis *axes, const Ids *cases,
-                      const char *side, int32_t limit)
+                      const char *bound, int32_t limit)
 {
     Bytes where = {0};
     int64_t reached = 0;
@@ -138,7 +138,7 @@ static void add_limit(Table *table, const Rule *rule, const Axis *axes, const Id
     APPEND(where, 0);
     if (reached > 0)
         add_rule_row(table, rule,
-                     sentence("at its %s of %d in %" PRId64 " case%s", side, limit, reached,
+                     sentence("at its %s of %d in %" PRId64 " case%s", bound, limit, reached,
                               plural_s(reached))
                          .text,
                      TONE_NOTABLE, (const char *)where.at);

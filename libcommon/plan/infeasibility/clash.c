@@ -12,7 +12,7 @@
 #include "base/sort.h"
 #include "base/watch.h"
 #include "mip/budget.h"
-#include "plan/infeasibility/narrowing.h"
+#include "plan/infeasibility/deletion.h"
 #include "rules/kinds.h"
 
 typedef struct {
@@ -79,7 +79,8 @@ static void follow_ray(Inquiry *q)
     free(rules.at);
 }
 
-/* Drops the rules that the known obstacle does without. No trial here searches the whole RAP. */
+/* Drops each rule without which a quick obstacle is still found. No trial here searches the whole
+ * RAP. */
 static void follow_obstacle(Inquiry *q)
 {
     Filter filter = {q->trial.keep, judge, q};
@@ -112,8 +113,8 @@ static bool filter_rules(Inquiry *q, bool that_replace_default)
     return open.count == 0;
 }
 
-/* There is no schedule under the loads and blocks, and none without them. But one of them may be
- * needed for a schedule, while another stands in its way. */
+/* Here there is no schedule with all the loads and blocks, and none with none of them. But one of
+ * them may be needed for a schedule while another stands in its way, so each is dropped alone. */
 static void blame_single_rules(Inquiry *q, const Indices *rules)
 {
     for (int64_t at = 0; at < rules->count && rules->count > 1; at++) {
@@ -124,7 +125,83 @@ static void blame_single_rules(Inquiry *q, const Indices *rules)
     }
 }
 
-/* All of it gets one trial's budget. */
+/* One line with `each` stands for many rules, and the deletion filter goes over those in turn, so
+ * that a message can name the few agents, tasks or rounds for which the line cannot hold. A
+ * shortage that takes many of them to show, such as too few places for everyone, has nobody in
+ * particular to blame, so the filter gives up once it has had to keep more than a few. */
+typedef struct {
+    Trial *trial;
+    const Selection *whole, **in_rule;
+    Selection *narrowed;
+    bool are_sets;
+    int32_t parts;
+    int64_t most_work;
+    bool *keep; /* by part */
+} Narrowing;
+
+static void select_kept(Narrowing *n)
+{
+    selection_free(n->narrowed);
+    *n->narrowed = (Selection){0};
+    for (int32_t part = 0; part < n->parts; part++) {
+        const Members set =
+            n->are_sets ? selection_set(n->whole, part) : (Members){n->whole->united.at + part, 1};
+        if (n->keep[part])
+            selection_add_set(n->narrowed, set.at, set.count, NULL);
+    }
+    selection_index(n->narrowed);
+    *n->in_rule = n->narrowed;
+}
+
+/* The rule is known to be needed, so not all of its parts can go. */
+static Status judge_parts(void *narrowing)
+{
+    Narrowing *n = narrowing;
+    if (n->trial->work > n->most_work)
+        return STATUS_LIMIT;
+    select_kept(n);
+    return n->narrowed->sets > 0 ? trial_run(n->trial) : STATUS_FEASIBLE;
+}
+
+/* If there is still no schedule when the rule holds for only a few parts of one selection, it gives
+ * those. The trial's rule then selects `narrowed`, which the caller frees in any case. It gives
+ * up once the trial's work is above `most_work`. */
+static Parts narrow_rule(Trial *trial, int32_t rule, RuleSelector selector, int64_t most_work,
+                         Selection *narrowed)
+{
+    const Selection **in_rule = rule_selection(&trial->rules[rule], selector), *whole = *in_rule;
+    const bool are_sets = kind_of(&trial->rules[rule])->takes[selector] != EACH_NAMED;
+    Narrowing n = {trial,    whole,    in_rule,
+                   narrowed, are_sets, are_sets ? whole->sets : (int32_t)whole->united.count,
+                   most_work};
+    Parts parts = {.are_sets = are_sets};
+    if (n.parts < 2)
+        return parts;
+    Pool pool = {0};
+    Indices all = {0};
+    n.keep = NEW(&pool, bool, n.parts);
+    for (int32_t part = 0; part < n.parts; part++) {
+        APPEND(all, part);
+        n.keep[part] = true;
+    }
+    const Obstacle obstacle = trial->obstacle;
+    Filter filter = {n.keep, judge_parts, &n, .most_left = MIN(MOST_PARTS, n.parts - 1)};
+    if (filter_run(&filter, &all)) {
+        for (int32_t part = 0; part < n.parts; part++)
+            if (n.keep[part])
+                parts.at[parts.count++] = are_sets ? part : whole->united.at[part];
+        select_kept(&n);
+    } else {
+        *in_rule = whole;
+        trial->obstacle = obstacle;
+    }
+    filter_free(&filter);
+    free(all.at);
+    pool_free(&pool);
+    return parts;
+}
+
+/* Narrows the first rules of the clash, all within one trial's budget. */
 static void narrow_rules(Inquiry *q)
 {
     Clash *clash = q->clash;

@@ -22,7 +22,7 @@ static const double range_noise = 2e-10;
 /* A basis gives the point if it does so within this share. */
 static const double basis_fit = 1e-5;
 
-double nearer_side(double activity, double lower, double upper)
+double nearer_bound(double activity, double lower, double upper)
 {
     if (isinf(lower) && isinf(upper))
         return NAN;
@@ -75,9 +75,9 @@ static void evaluate(const Lp *lp, const Point *point, Noise noise, Ranged *rows
     }
     for (int32_t row = 0; row < lp->rows; row++) {
         const double activity = rows[row].value;
-        const double side = nearer_side(activity, lp->row_lower[row], lp->row_upper[row]);
-        const bool binds = cancelled(activity - side, row_size[row], noise) == 0;
-        rows[row] = (Ranged){binds ? side : cancelled(activity, row_size[row], noise),
+        const double bound = nearer_bound(activity, lp->row_lower[row], lp->row_upper[row]);
+        const bool binds = cancelled(activity - bound, row_size[row], noise) == 0;
+        rows[row] = (Ranged){binds ? bound : cancelled(activity, row_size[row], noise),
                              cancelled(point->y[row], 0, noise)};
     }
     pool_free(&pool);
@@ -88,7 +88,7 @@ static bool is_degenerate(const Ranged *ranged, const uint8_t *basis, const doub
 {
     for (int32_t at = 0; at < count; at++) {
         const double value = ranged[at].value;
-        const double room = fabs(value - nearer_side(value, lower[at], upper[at]));
+        const double room = fabs(value - nearer_bound(value, lower[at], upper[at]));
         if (basis[at] == BASIS_BASIC ? room <= vertex_noise.absolute
                                      : ranged[at].price == 0 && lower[at] < upper[at])
             return true;
@@ -156,11 +156,11 @@ bool lp_sensitivity(const Lp *lp, const Point *point, LpSensitivity *result)
     result->rows = NEW(&result->pool, Margin, lp->rows);
     result->columns = NEW(&result->pool, Margin, lp->columns);
     for (int32_t row = 0; row < lp->rows; row++) {
-        const Range sides = {lp->row_lower[row], lp->row_upper[row]};
+        const Range bounds = {lp->row_lower[row], lp->row_upper[row]};
         const double unit = 1 / scaled.row[row];
-        result->rows[row] =
-            margin_of(rows[row], (Factors){unit, 1 / (unit * scaled.cost), unit}, noise, sides,
-                      nearer_side(rows[row].value * unit, sides.lower, sides.upper), at.has_basis);
+        result->rows[row] = margin_of(
+            rows[row], (Factors){unit, 1 / (unit * scaled.cost), unit}, noise, bounds,
+            nearer_bound(rows[row].value * unit, bounds.lower, bounds.upper), at.has_basis);
     }
     for (int32_t column = 0; column < lp->columns; column++) {
         const double unit = scaled.column[column], price = 1 / (unit * scaled.cost);

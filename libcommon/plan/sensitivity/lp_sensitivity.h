@@ -4,8 +4,8 @@
 
 #include "model/restriction.h"
 
-/* A column with its value, reduced cost and cost, or a row with its activity, dual and side. The
- * side of a row with two is the nearer one, and the other moves along with it. */
+/* A column with its value, reduced cost and cost, or a row with its activity, dual and bound. The
+ * bound of a row with two is the nearer one, and the other moves along with it. */
 typedef struct {
     double value, price, datum;
     double low, high; /* of the datum, while the basis stays optimal; NAN without ranges */
@@ -33,7 +33,7 @@ bool lp_sensitivity(const Lp *lp, const Point *point, LpSensitivity *result);
  * basic and the left-out columns at rest. */
 bool lp_dual_sensitivity(const Lp *lp, const Restriction *dual, LpSensitivity *result);
 
-/* The finite side that is nearest to an activity, or NAN for a free row. */
-double nearer_side(double activity, double lower, double upper);
+/* The finite bound that is nearest to an activity, or NAN for a free row. */
+double nearer_bound(double activity, double lower, double upper);
 
 #endif

@@ -1,13 +1,13 @@
 /* By weak duality, every feasible point costs at least the optimum plus each cell's reduced cost
  * times its value. So a plan that uses a cell costs at least that cell's reduced cost more. With
- * whole costs, its total is also a whole number. */
+ * integer costs, its total is also an integer. */
 #include "plan/sensitivity/offers.h"
 
 #include "base/sort.h"
 #include "model/tolerance.h"
 #include "plan/sensitivity/noise.h"
 
-/* An extra that is not whole is rounded down to so many digits. */
+/* An extra that is not an integer is rounded down to so many digits. */
 enum { EXTRA_DIGITS = 4 };
 
 static double least_extra(const Prices *prices, double reduced)

@@ -19,15 +19,15 @@
 /* In typical costs. It is twenty times the gap that a proof may leave. */
 static const double price_noise = 20 * GAP_TOLERANCE;
 
-/* A dual whose sign points to a missing side counts as zero. */
+/* A dual whose sign points to a missing bound counts as zero. */
 static double stated_price(const Prices *prices, int64_t row)
 {
     const Restriction *dual = prices->dual;
     const int64_t at = ids_find(dual->rows.at, dual->rows.count, row);
     if (at < 0)
         return 0;
-    const Range sides = rap_row_range(&prices->instance->rap, row);
-    return isinf(dual->point.y[at] > 0 ? sides.lower : sides.upper) ? 0 : dual->point.y[at];
+    const Range bounds = rap_row_range(&prices->instance->rap, row);
+    return isinf(dual->point.y[at] > 0 ? bounds.lower : bounds.upper) ? 0 : dual->point.y[at];
 }
 
 double price_of_row(const Prices *prices, int64_t row)
@@ -40,7 +40,7 @@ double prices_least_total(const Prices *prices, double extra)
 {
     const double total = prices->optimum + extra;
     const double doubt = prices->noise + GAP_TOLERANCE * (fabs(prices->optimum) + extra);
-    return prices->has_whole_costs && doubt < 0.5 ? ceil(total - doubt) + 0.0 : total;
+    return prices->has_integer_costs && doubt < 0.5 ? ceil(total - doubt) + 0.0 : total;
 }
 
 double value_of_column(const Prices *prices, int64_t column)
@@ -89,7 +89,7 @@ static bool price_agents(Prices *prices)
         priced_line_read(&line, number);
         for (int32_t at = 0; at < line.cells.count; at++) {
             const double cost = line_cost(&line.cells, at);
-            prices->has_whole_costs &= cost == INFINITY || number_is_integer(cost);
+            prices->has_integer_costs &= cost == INFINITY || number_is_integer(cost);
             least = MIN(least, line.reduced.at[at]);
         }
         prices->y[number] = rap_takes_several(rap, number) ? stated_price(prices, number) : least;
@@ -123,7 +123,8 @@ bool prices_new(const Instance *instance, const Restriction *dual, Prices *price
 {
     const Rap *rap = &instance->rap;
     const Shape *shape = &rap->shape;
-    *prices = (Prices){instance, dual, .extra = extra_duals_of(rap, dual), .has_whole_costs = true};
+    *prices =
+        (Prices){instance, dual, .extra = extra_duals_of(rap, dual), .has_integer_costs = true};
     prices->y = NEW(&prices->pool, double, first_pair_row(shape));
     for (int64_t row = shape_lines(shape); row < first_pair_row(shape); row++)
         prices->y[row] = stated_price(prices, row);
@@ -131,7 +132,7 @@ bool prices_new(const Instance *instance, const Restriction *dual, Prices *price
         prices->fractional += !number_is_integer(value_of_column(prices, dual->columns.at[at]));
     for (int64_t id = shape_cells(shape); id < shape_columns(shape); id++) {
         const ExtraColumn column = rap_extra_column(rap, id, NULL);
-        prices->has_whole_costs &=
+        prices->has_integer_costs &=
             column.cost == 0 || (column.is_integer && number_is_integer(column.cost));
     }
     double typical_cost;

@@ -12,10 +12,10 @@ typedef struct {
     double *y;        /* of the agents' and the tasks' rows, by id */
     ExtraDuals extra; /* of the extra rows */
     double optimum;
-    double least_total; /* of a plan: the optimum, rounded up if totals are whole */
+    double least_total; /* of a plan: the optimum, rounded up if totals are integers */
     double noise;       /* in a price */
     int64_t fractional; /* columns */
-    bool has_whole_costs;
+    bool has_integer_costs;
     Pool pool;
 } Prices;
 
