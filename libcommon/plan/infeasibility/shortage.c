@@ -26,7 +26,9 @@ typedef struct {
     const Rap *rap;
     const Shape *shape;
     CostReader *reader;
-    Ids pins_by_pair; /* pair * rounds + round, ascending */
+    Ids pins_by_pair;       /* pair * rounds + round, ascending */
+    Ids used_up;            /* the pairs whose limit the history and the pins reach, ascending */
+    int64_t *first_used_up; /* by agent, and one beyond: its first place in that list */
     bool agents_consume;
     int32_t consumers, suppliers;
     Bipartite graph;
@@ -78,16 +80,18 @@ static int64_t pins_on_pair(const Census *c, int64_t pair, int64_t *first)
 
 /* The row that holds the cell at 0, or -1 if the cell is open. It is the task's if that has no
  * places, or the pair's if the history and other rounds' pins have used up its limit. */
-static int64_t closing_row(const Census *c, Cell cell)
+static inline int64_t closing_row(const Census *c, Cell cell)
 {
     const Rap *rap = c->rap;
-    const int64_t pair = pair_id(c->shape, cell.agent, cell.task);
-    int64_t first, pins = pins_on_pair(c, pair, &first);
-    if (pins > 0 && cells_hold(c->shape, &rap->pins, cell))
-        return -1;
     if (rap->task_max[cell.round * c->shape->tasks + cell.task] == 0)
         return task_row(c->shape, cell.round, cell.task);
-    return pins < rap_pair_limit(rap, pair) ? -1 : first_pair_row(c->shape) + pair;
+    const int64_t pair = pair_id(c->shape, cell.agent, cell.task);
+    const int64_t first = c->first_used_up[cell.agent],
+                  count = c->first_used_up[cell.agent + 1] - first;
+    const bool is_used_up = (count > 0 && ids_find(c->used_up.at + first, count, pair) >= 0) ||
+                            (rap->blocks.count > 0 && rap_pair_limit(rap, pair) == 0);
+    return is_used_up && !cells_hold(c->shape, &rap->pins, cell) ? first_pair_row(c->shape) + pair
+                                                                 : -1;
 }
 
 static bool is_usable(const Census *c, Cell cell)
@@ -110,7 +114,7 @@ static Walk walk_agents(int32_t round, int32_t first, int32_t end)
 }
 
 /* It ends early on a request to stop. */
-static bool walk_next(const Census *c, Walk *w)
+static inline bool walk_next(const Census *c, Walk *w)
 {
     do {
         while (w->next == w->line.count) {
@@ -495,20 +499,43 @@ static bool either_way(Census *c, bool (*is_short)(Census *c))
     return false;
 }
 
+static void list_used_up_pairs(Census *c, Pool *pool)
+{
+    const Rap *rap = c->rap;
+    Ids pairs = {0};
+    for (int64_t at = 0; at < rap->history.count; at++)
+        APPEND(pairs, rap->history.at[at]);
+    for (int64_t at = 0; at < rap->pins.count; at++) {
+        const Cell pin = cell_of(c->shape, rap->pins.at[at]);
+        const int64_t pair = pair_id(c->shape, pin.agent, pin.task);
+        APPEND(pairs, pair);
+        APPEND(c->pins_by_pair, pair * c->shape->rounds + pin.round);
+    }
+    ids_sort(&c->pins_by_pair);
+    ids_sort_unique(&pairs);
+    for (int64_t at = 0, first; at < pairs.count; at++)
+        if (pins_on_pair(c, pairs.at[at], &first) >= rap_pair_limit(rap, pairs.at[at]))
+            APPEND(c->used_up, pairs.at[at]);
+    free(pairs.at);
+    c->first_used_up = NEW(pool, int64_t, c->shape->agents + 1);
+    for (int32_t agent = 0; agent <= c->shape->agents; agent++)
+        c->first_used_up[agent] =
+            ids_lower_bound(c->used_up.at, c->used_up.count, pair_id(c->shape, agent, 0));
+}
+
 bool find_shortage(const Rap *rap, CostReader *reader, Obstacle *obstacle, Terms *ray)
 {
     const Shape *shape = &rap->shape;
+    Pool pool = {0};
     Census c = {rap, shape, reader, .obstacle = obstacle, .ray = ray};
-    for (int64_t at = 0; at < rap->pins.count; at++) {
-        const Cell pin = cell_of(shape, rap->pins.at[at]);
-        APPEND(c.pins_by_pair, pair_id(shape, pin.agent, pin.task) * shape->rounds + pin.round);
-    }
-    ids_sort(&c.pins_by_pair);
+    list_used_up_pairs(&c, &pool);
     const bool found = either_way(&c, some_round_is_short) ||
                        either_way(&c, some_consumer_is_short) ||
                        (shape->rounds > 1 && shape_pairs(shape) <= MOST_EDGES &&
                         either_way(&c, all_rounds_are_short));
     free(c.pins_by_pair.at);
+    free(c.used_up.at);
+    pool_free(&pool);
     bipartite_free(&c.graph);
     hall_set_free(&c.set);
     return found;
