@@ -1,6 +1,7 @@
 #include "formats/binary/instance_file.h"
 #include "formats/binary/restriction_file.h"
 #include "formats/dump/csv_tables.h"
+#include "formats/dump/proof_text.h"
 #include "formats/dump/summary.h"
 #include "formats/dump/text_write.h"
 #include "formats/mps/cplex_write.h"
@@ -24,7 +25,7 @@ static const Option options[] = {
 static const Tool tool = {
     .name = "rapdump",
     .operands = "[FILE]",
-    .purpose = "Write an instance, column set, restricted LP or dual in a readable form.",
+    .purpose = "Write an instance, column set, restricted LP, dual or proof in a readable form.",
     .example = "rapdump --format mps a.rap > a.mps",
     .options = {options},
     .most_operands = 1,
@@ -46,6 +47,9 @@ static bool options_suit(Kind kind)
     if ((format == MPS || format == LP) && kind != KIND_INSTANCE && kind != KIND_RESTRICTED_LP)
         return FAIL("it is %s, but --format %s needs an instance or a restricted LP",
                     kind_phrase(kind), choice_word(FORMATS, format).text);
+    if (kind == KIND_PROOF && (format == CSV || format == SCHEDULE))
+        return FAIL("it is a proof, which --format %s cannot show",
+                    choice_word(FORMATS, format).text);
     if (kind == KIND_INSTANCE && format == SCHEDULE)
         return FAIL("an instance holds no schedule: use rapschedule, or dump rapseed's output");
     return kind != KIND_INSTANCE || !rows || FAIL("an instance holds no duals for --rows");
@@ -88,6 +92,17 @@ static bool write_restriction(const Restriction *restriction)
     return true;
 }
 
+static bool write_proof(ProofFile *file)
+{
+    RecordWriter records = {tool_output(), format == JSON};
+    if (summary)
+        summary_write_proof(&records, &file->head);
+    else if (!proof_text_write(&records, file))
+        return false;
+    records_finish(&records);
+    return true;
+}
+
 int main(int argc, char **argv)
 {
     tool_start(&tool, argc, argv);
@@ -105,6 +120,11 @@ int main(int argc, char **argv)
         tool_require(instance_read(&source, room, &instance));
         tool_require(write_instance(&instance));
         instance_free(&instance);
+    } else if (kind == KIND_PROOF) {
+        ProofFile file;
+        tool_require(proof_open(&source, &file) && write_proof(&file));
+        proof_close(&file);
+        source_close(&source);
     } else {
         Restriction restriction;
         tool_require(restriction_read(&source, kind, &restriction));

@@ -2,6 +2,7 @@
 
 #include "base/plural.h"
 #include "formats/binary/instance_file.h"
+#include "formats/dump/proof_text.h"
 #include "formats/dump/text_read.h"
 #include "formats/import/import.h"
 #include "formats/import/workbooks.h"
@@ -144,17 +145,32 @@ static void import_format(InputFiles *inputs, int format, AnyFile *file)
         import_lp(first, format, &file->instance);
 }
 
+static int import_proof(Source *source, int64_t files)
+{
+    ProofHead head;
+    tool_require(files <= 1 || FAIL("%s is a proof, so it must be the only file", source->name));
+    tool_require(flags_fit_format(FORMAT_TEXT));
+    tool_require(proof_text_read(source, &head) && proof_write_with_head(tool_output(), &head));
+    proof_free(&head.proof);
+    source_close(source);
+    return tool_finish(EXIT_DONE);
+}
+
 int main(int argc, char **argv)
 {
     const Texts *paths = &tool_start(&tool, argc, argv)->operands;
     if (paths->count == 0 && isatty(STDIN_FILENO))
         tool_require(FAIL("standard input is a terminal: name a file, or see --help"));
+    Source first;
+    tool_require(open_input(tool_operand(0), &first));
+    if (source_is_proof_text(&first) && (format_flag == FORMAT_AUTO || format_flag == FORMAT_TEXT))
+        return import_proof(&first, paths->count);
     InputFiles inputs = {0};
     AnyFile file = {KIND_INSTANCE};
     const bool adds = flags_add_to_instance();
-    for (int at = 0; at < MAX(paths->count, 1); at++)
-        tool_require(
-            load_input(tool_operand(at), &inputs, adds && at == 0 ? &file.instance : NULL));
+    tool_require(load_source(first, &inputs, adds ? &file.instance : NULL));
+    for (int at = 1; at < paths->count; at++)
+        tool_require(load_input(tool_operand(at), &inputs));
 
     const Bytes *text = &inputs.at[0].text;
     const int format = !text->at                    ? FORMAT_TEXT

@@ -42,10 +42,10 @@ static void write_lemmas(Writer *writer, const Proof *proof)
     field_write(writer, "LNUM", ITEM_REAL, reals, (int64_t)proof->lemmas * LNUM_VALUES);
 }
 
-/* NaN has many bit patterns, and the file has one. */
+/* The file has one way to say "none". */
 static double plain(double value)
 {
-    return isnan(value) ? NAN : value;
+    return isfinite(value) ? value : NAN;
 }
 
 static void write_head(Writer *writer, const ProofHead *head)
@@ -62,7 +62,7 @@ static void write_head(Writer *writer, const ProofHead *head)
     };
     double reals[PNUM_VALUES] = {
         [OBJECTIVE] = plain(head->stated.objective),
-        [BOUND] = plain(head->stated.bound),
+        [BOUND] = fmax(head->stated.bound, -INFINITY),
         [GAP] = plain(head->stated.gap),
         [AIM_DIGITS] = proof->aims.granule.digits,
         [AIM_SCALE] = proof->aims.granule.scale,
@@ -127,6 +127,9 @@ static bool read_lemmas(const Container *container, Proof *proof)
     for (int at = 0; at < proof->lemmas; at++) {
         const int64_t *integer = integers[at];
         const double *real = reals[at];
+        for (int place = 0; place < LNUM_VALUES; place++)
+            if (isnan(real[place]))
+                return FAIL("field LNUM holds a value that is no number");
         if ((uint64_t)integer[COUNTS_CHANGES] > 1 ||
             (uint64_t)integer[PENALTIES] > MOST_PENALTIES || (uint64_t)integer[STEPS] >= MAX_ID)
             return FAIL("field LDEF holds an impossible value");
@@ -169,6 +172,8 @@ static bool read_head(const Container *container, ProofHead *head)
     if (flags > 1 || integers[LEMMAS] > MOST_LEMMAS ||
         MAX(integers[PLACEMENTS], integers[EARLIER]) > MIN(shape_cells(&head->shape), MAX_LP_SIZE))
         return FAIL("field PROF holds an impossible value");
+    if (isnan(reals[AIM_DIGITS]) || isnan(reals[AIM_SCALE]))
+        return FAIL("field PNUM holds an impossible value");
     proof->lemmas = integers[LEMMAS];
     return field_read_ids(container, "BEST", integers[PLACEMENTS], &proof->schedule) &&
            field_read_ids(container, "NEAR", integers[EARLIER], &proof->aims.earlier_plan) &&

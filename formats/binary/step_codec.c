@@ -119,7 +119,7 @@ static bool take_id(Payload *body, int64_t *id)
     if (!varint_take(body, &value))
         return false;
     *id = (int64_t)value;
-    return value <= INT64_MAX || FAIL("an id is out of range");
+    return value < MAX_ID || FAIL("an id is out of range");
 }
 
 static bool take_real(Payload *body, double *value)
@@ -152,7 +152,7 @@ static bool take_entries(Payload *body, bool has_values, int64_t most, Entries *
         double value = 0;
         if (!varint_take(body, &difference) || (has_values && !take_real(body, &value)))
             return false;
-        if ((id += unfolded(difference)) > INT64_MAX)
+        if ((id += unfolded(difference)) >= MAX_ID)
             return FAIL("an id is out of range");
         APPEND(*entries, (Entry){(int64_t)id, value});
     }

@@ -136,6 +136,31 @@ void record_number(RecordWriter *records, const char *key, double value)
     put_number(records, value);
 }
 
+void record_list_begin(RecordWriter *records, const char *key)
+{
+    begin_value(records, key);
+    put(records, records->json ? "[" : key);
+    records->has_item = false;
+}
+
+void record_list_item(RecordWriter *records, int64_t id, const double *value)
+{
+    put(records, !records->json ? " " : records->has_item ? ", " : "");
+    put(records, records->json && value ? "[" : "");
+    put_number(records, (double)id);
+    if (value) {
+        put(records, records->json ? ", " : ":");
+        put_number(records, *value);
+        put(records, records->json ? "]" : "");
+    }
+    records->has_item = true;
+}
+
+void record_list_end(RecordWriter *records)
+{
+    put(records, records->json ? "]" : "");
+}
+
 void record_end(RecordWriter *records)
 {
     put(records, records->json ? "}" : "\n");

@@ -2,6 +2,7 @@
 
 #include "formats/dump/keywords.h"
 #include "formats/dump/text_write.h"
+#include "formats/report/findings.h"
 #include "formats/report/keys.h"
 
 /* As key_real does: rounded, and left out if there is none. */
@@ -9,6 +10,22 @@ static void setting_computed(RecordWriter *records, const char *key, double valu
 {
     if (isfinite(value))
         setting_number(records, key, strtod(number_rounded(value, COMPUTED_DIGITS).text, NULL));
+}
+
+/* As key_sum and key_bound do. */
+static void setting_sum(RecordWriter *records, const char *key, double value)
+{
+    if (isfinite(value))
+        setting_number(records, key, strtod(sum_text(value).text, NULL));
+}
+
+static void setting_bound(RecordWriter *records, bool maximize, double bound, int digits)
+{
+    if (!isfinite(bound))
+        return;
+    const NumberText text =
+        number_rounded_outward(in_users_sense(maximize, bound), digits, maximize);
+    setting_number(records, "bound", strtod(text.text, NULL));
 }
 
 static void write_size(RecordWriter *records, int64_t rows, int64_t columns)
@@ -62,11 +79,7 @@ static void write_pricing(RecordWriter *records, const Restriction *set)
         return;
     }
     double scale = fmax(fabs(set->objective), set->parameters.typical_cost);
-    if (isfinite(set->bound)) {
-        NumberText bound = number_rounded_outward(in_users_sense(set->maximize, set->bound),
-                                                  COMPUTED_DIGITS, set->maximize);
-        setting_number(records, "bound", strtod(bound.text, NULL));
-    }
+    setting_bound(records, set->maximize, set->bound, COMPUTED_DIGITS);
     setting_computed(records, "gap", fabs(set->objective - set->bound) / scale);
 }
 
@@ -91,4 +104,30 @@ void summary_write_restriction(RecordWriter *records, const Restriction *restric
     setting_computed(records, "accuracy", r->parameters.accuracy);
     setting_flag(records, "basis", r->point.has_basis);
     text_write_fingerprint(records, r->fingerprint);
+}
+
+void summary_write_proof(RecordWriter *records, const ProofHead *head)
+{
+    const Proof *proof = &head->proof;
+    const Conclusion *stated = &head->stated;
+    text_write_origin(records, KIND_PROOF, PROBLEM_RAP, head->maximize, &head->shape);
+    setting_word(records, "status", status_word(stated->status));
+    setting_sum(records, "objective", in_users_sense(head->maximize, stated->objective));
+    if (stated->status == STATUS_OPTIMAL && stated->bound == stated->objective)
+        setting_sum(records, "bound", in_users_sense(head->maximize, stated->bound));
+    else
+        setting_bound(records, head->maximize, stated->bound, SUM_DIGITS);
+    setting_computed(records, "gap", stated->gap);
+    const Findings findings = {stated, &proof->aims, head->maximize};
+    for (AimKind aim = 0; aim < AIM_KINDS; aim++)
+        if (proof->aims.seeks[aim])
+            setting_sum(records, findings_aim_key(aim),
+                        findings_aim_value(findings, aim, stated->aims[aim].value));
+    double steps = 0;
+    for (int at = 0; at < proof->lemmas; at++)
+        steps += (double)proof->lemma[at].steps;
+    setting_number(records, "placements", (double)proof->schedule.count);
+    setting_number(records, "lemmas", proof->lemmas);
+    setting_number(records, "steps", steps);
+    text_write_fingerprint(records, head->fingerprint);
 }

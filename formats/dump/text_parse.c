@@ -4,7 +4,6 @@
 #include "formats/dump/text_parse.h"
 
 #include <inttypes.h>
-#include <string.h>
 
 #include "base/error.h"
 #include "formats/dump/keywords.h"
@@ -50,29 +49,6 @@ static int record_type_of(Span word)
         if (span_is(word, record_types[type].word))
             return type;
     return -1;
-}
-
-static bool is_remark(Span first_word)
-{
-    return first_word.length == 0 || first_word.at[0] == '#';
-}
-
-/* Reads the round, agent and task that the letters call for, as the mixed-radix digits of an id. */
-static bool take_indices(Span *line, const Shape *shape, const char *letters, int64_t *id)
-{
-    for (; *letters == 'K' || *letters == 'I' || *letters == 'J'; letters++) {
-        const char *what = *letters == 'K' ? "round" : *letters == 'I' ? "agent" : "task";
-        int32_t size = *letters == 'K'   ? shape->rounds
-                       : *letters == 'I' ? shape->agents
-                                         : shape->tasks;
-        int64_t member;
-        if (size == 0)
-            return FAIL("a general LP has no %ss", what);
-        if (!take_whole(line, what, 1, size, &member))
-            return false;
-        *id = *id * size + member - 1;
-    }
-    return true;
 }
 
 static bool take_id(Span *line, const Restriction *head, bool is_row, int64_t *id)
@@ -173,77 +149,9 @@ static bool take_records(ParsedText *parsed, Scanner *scanner)
     return true;
 }
 
-/* Exactly one of the targets is set. */
-typedef struct {
-    const char *key;
-    int32_t *small;
-    int64_t *whole;
-    double *real;
-    bool *flag;
-    uint64_t *hexadecimal;
-    int *choice; /* among the words */
-    const char *const *words;
-    int word_count;
-    Span given;
-} Setting;
-
-#define AMONG(list) .words = (list), .word_count = COUNT_OF(list)
-
-static bool take_hexadecimal(Span word, uint64_t *value)
+static bool is_record(Span word)
 {
-    char digits[17] = "";
-    if (word.length == 16)
-        memcpy(digits, word.at, 16);
-    *value = strtoull(digits, NULL, 16);
-    return strspn(digits, "0123456789abcdefABCDEF") == 16 ||
-           FAIL("\"%.*s\" is not 16 hexadecimal digits", SHOWN(word));
-}
-
-static bool take_setting(Setting *setting, Span line)
-{
-    static const char *const flag_words[] = {"no", "yes"};
-    Span value = span_trimmed(line), given = setting->given;
-    if (given.at && (given.length != value.length || memcmp(given.at, value.at, value.length) != 0))
-        return FAIL("%s was already given as \"%.*s\"", setting->key, SHOWN(given));
-    setting->given = value;
-    int64_t whole = 0;
-    int choice = 0;
-    bool taken;
-    if (setting->real)
-        taken = span_number(span_take_word(&line), setting->real);
-    else if (setting->hexadecimal)
-        taken = take_hexadecimal(span_take_word(&line), setting->hexadecimal);
-    else if (setting->choice)
-        taken =
-            take_choice(&line, setting->key, setting->words, setting->word_count, setting->choice);
-    else if (setting->flag)
-        taken = take_choice(&line, setting->key, flag_words, COUNT_OF(flag_words), &choice);
-    else if (setting->whole)
-        taken = take_whole(&line, setting->key, 0, 0x1p53, setting->whole);
-    else
-        taken = take_whole(&line, setting->key, 0, INT32_MAX, &whole);
-    if (setting->flag)
-        *setting->flag = choice == 1;
-    if (setting->small)
-        *setting->small = (int32_t)whole;
-    return taken && is_at_end(line);
-}
-
-static bool scan_settings(Scanner *scanner, Setting *settings)
-{
-    for (Span line; scanner_next(scanner, &line);) {
-        Span key = span_take_word(&line);
-        if (is_remark(key) || record_type_of(key) >= 0 || is_rule_record(key))
-            continue;
-        Setting *setting = settings;
-        while (setting->key && !span_is(key, setting->key))
-            setting++;
-        if (!setting->key)
-            return FAIL("\"%.*s\" begins no line of rapdump's full text", SHOWN(key));
-        if (!take_setting(setting, line))
-            return false;
-    }
-    return true;
+    return record_type_of(word) >= 0 || is_rule_record(word);
 }
 
 static bool take_settings(const char *name, Scanner scanner, ParsedText *parsed)
@@ -285,7 +193,10 @@ static bool take_settings(const char *name, Scanner scanner, ParsedText *parsed)
                           {"objections", .whole = &head->violations},
                           {"basis", .flag = &head->point.has_basis},
                           {0}};
-    if (!scan_settings(&scanner, settings))
+    const bool scanned = scan_settings(&scanner, settings, is_record);
+    if (kind == KIND_PROOF)
+        return FAIL("%s: a proof is read from plain text whose first line is \"kind proof\"", name);
+    if (!scanned)
         return FAIL_IN("%s:%" PRId64, name, scanner.line);
     if (kind < 0)
         return FAIL("%s: no line gives its kind", name);

@@ -13,7 +13,7 @@ typedef struct {
     const Ids *rows, *columns; /* null where places are ids */
 } TextWriter;
 
-static void put_cell(RecordWriter *records, Cell cell)
+void text_write_cell(RecordWriter *records, Cell cell)
 {
     if (cell.round >= 0)
         record_number(records, "round", cell.round + 1);
@@ -32,7 +32,7 @@ static void put_row(const TextWriter *dump, int64_t place)
     }
     RowMeaning meaning = shape_row_meaning(dump->shape, id);
     record_word(dump->records, "row", row_kind_words[meaning.kind]);
-    put_cell(dump->records, meaning.cell);
+    text_write_cell(dump->records, meaning.cell);
     if (meaning.kind == ROW_EXTRA)
         record_number(dump->records, "row-number", (double)(id - first_extra_row(dump->shape) + 1));
 }
@@ -43,7 +43,7 @@ static void put_column(const TextWriter *dump, int64_t place)
     if (!dump->shape) {
         record_number(dump->records, "column", (double)(id + 1));
     } else if (id < shape_cells(dump->shape)) {
-        put_cell(dump->records, cell_of(dump->shape, id));
+        text_write_cell(dump->records, cell_of(dump->shape, id));
     } else {
         record_word(dump->records, "column", row_kind_words[ROW_EXTRA]);
         record_number(dump->records, "column-number", (double)(id - shape_cells(dump->shape) + 1));
@@ -139,18 +139,18 @@ static void write_limits(RecordWriter *records, const Rap *rap)
         if (rap->task_min[at] == 0 && rap->task_max[at] == 1)
             continue;
         record_begin(records, "capacity");
-        put_cell(records, (Cell){at / shape->tasks, -1, at % shape->tasks});
+        text_write_cell(records, (Cell){at / shape->tasks, -1, at % shape->tasks});
         end_with_range(records, rap->task_min[at], rap->task_max[at]);
     }
     for (int64_t at = 0; at < rap->history.count; at++) {
         record_begin(records, "history");
-        put_cell(records,
-                 shape_row_meaning(shape, first_pair_row(shape) + rap->history.at[at]).cell);
+        text_write_cell(records,
+                        shape_row_meaning(shape, first_pair_row(shape) + rap->history.at[at]).cell);
         record_end(records);
     }
     for (int64_t at = 0; at < rap->pins.count; at++) {
         record_begin(records, "pin");
-        put_cell(records, cell_of(shape, rap->pins.at[at]));
+        text_write_cell(records, cell_of(shape, rap->pins.at[at]));
         record_end(records);
     }
 }
@@ -167,7 +167,7 @@ static bool write_costs(RecordWriter *records, const Rap *rap, bool maximize)
                 continue;
             cell.task = line_task(&line, at);
             record_begin(records, "cost");
-            put_cell(records, cell);
+            text_write_cell(records, cell);
             end_with_value(records, in_users_sense(maximize, line_cost(&line, at)));
         }
     }

@@ -26,8 +26,12 @@ static bool has_signature(const uint8_t *bytes)
     return memcmp(bytes, "\x1f\x8b\x08\x04", 4) == 0 && memcmp(bytes + 12, "RP", 2) == 0;
 }
 
-/* Text is parsed in memory, so an endless stream or a gzip bomb must end in an error. */
-static bool fits_as_text(int64_t bytes, int64_t memory)
+static bool has_proof_heading(const uint8_t *bytes)
+{
+    return memcmp(bytes, "kind proof", 10) == 0 && bytes[10] <= ' ';
+}
+
+bool source_fits_as_text(int64_t bytes, int64_t memory)
 {
     return bytes <= memory / 4 || FAIL("as text it would take over a quarter of the memory");
 }
@@ -61,12 +65,13 @@ static bool drain_pipe(int pipe, Want want, Source *source)
         source->size += got;
         if (source->size < SIGNATURE_BYTES)
             continue;
-        if (source->descriptor >= 0 || has_signature(bytes->at)) {
+        if (source->descriptor >= 0 || has_signature(bytes->at) ||
+            (want == WANT_ANYTHING && has_proof_heading(bytes->at))) {
             if (source->size > MOST_HELD_FROM_PIPE && !spill(source))
                 return false;
         } else if (want == WANT_CONTAINER) {
             return true;
-        } else if (!fits_as_text(source->size, memory)) {
+        } else if (!source_fits_as_text(source->size, memory)) {
             return false;
         }
     }
@@ -166,6 +171,13 @@ bool source_is_container(const Source *source)
     return !source->sheet && source_read(source, 0, SIGNATURE_BYTES, first) && has_signature(first);
 }
 
+bool source_is_proof_text(const Source *source)
+{
+    uint8_t first[SIGNATURE_BYTES];
+    return !source->sheet && source_read(source, 0, SIGNATURE_BYTES, first) &&
+           has_proof_heading(first);
+}
+
 /* Inflates every gzip member, as gunzip does. */
 static bool inflate_members(const Bytes *packed, Bytes *text)
 {
@@ -174,7 +186,7 @@ static bool inflate_members(const Bytes *packed, Bytes *text)
     const int64_t memory = memory_available();
     const uint8_t *end = packed->at + packed->count;
     int state = Z_OK;
-    while (state == Z_OK && fits_as_text(text->count, memory)) {
+    while (state == Z_OK && source_fits_as_text(text->count, memory)) {
         RESERVE(*text, text->count + PIECE_BYTES);
         stream.avail_in = (uInt)MIN(end - stream.next_in, PIECE_BYTES);
         stream.next_out = text->at + text->count;
@@ -194,7 +206,7 @@ static bool inflate_members(const Bytes *packed, Bytes *text)
 bool source_text(const Source *source, Bytes *text)
 {
     *text = (Bytes){0};
-    if (!fits_as_text(source->size, memory_available()))
+    if (!source_fits_as_text(source->size, memory_available()))
         return FAIL_IN("%s", source->name);
     RESERVE(*text, source->size + 1);
     text->count = source->size;

@@ -19,9 +19,9 @@ typedef struct {
 /* What the caller can read. A pipe that cannot hold what is wanted is not read to its end. */
 typedef enum { WANT_CONTAINER, WANT_ANYTHING } Want;
 
-/* A null path or "-" is standard input. A container from a pipe goes to a nameless temporary
- * file once it is large. With WANT_ANYTHING, a path that does not exist may be one that does, # and
- * the name of a sheet. The reason names the source. */
+/* A null path or "-" is standard input. A container or a proof's text from a pipe goes to a
+ * nameless temporary file once it is large. With WANT_ANYTHING, a path that does not exist may be
+ * one that does, # and the name of a sheet. The reason names the source. */
 bool source_open(const char *path, Want want, Source *source);
 
 /* The pipe or terminal that source_open is reading to its end, or -1. Safe in a signal handler. */
@@ -39,6 +39,13 @@ bool source_copy(const Source *source, FILE *stream);
 
 /* Whether it begins as one of the five binary kinds does. */
 bool source_is_container(const Source *source);
+
+/* Whether it begins as the text of a proof does, which is the only text that is not held whole. */
+bool source_is_proof_text(const Source *source);
+
+/* Refuses more text than should be held in so much memory, so that an endless stream or a gzip bomb
+ * ends in an error. */
+bool source_fits_as_text(int64_t bytes, int64_t memory);
 
 /* The whole content, inflated if it is gzip, with a zero byte after the last. Free text->at in
  * any case. The reason names the source. */

@@ -114,15 +114,17 @@ bool flags_fit_instance(void)
     return true;
 }
 
-bool load_input(const char *path, InputFiles *inputs, Instance *instance)
+bool open_input(const char *path, Source *source)
 {
     static bool standard_input_is_read;
     if (path_is_standard_stream(path) && standard_input_is_read)
         return FAIL("only one file can be standard input");
     standard_input_is_read |= path_is_standard_stream(path);
-    Source source;
-    if (!source_open(path, WANT_ANYTHING, &source))
-        return false;
+    return source_open(path, WANT_ANYTHING, source);
+}
+
+bool load_source(Source source, InputFiles *inputs, Instance *instance)
+{
     InputFile input = {source.name};
     if (instance && source_is_container(&source)) {
         APPEND(*inputs, input);
@@ -136,11 +138,17 @@ bool load_input(const char *path, InputFiles *inputs, Instance *instance)
     return loaded;
 }
 
+bool load_input(const char *path, InputFiles *inputs)
+{
+    Source source;
+    return open_input(path, &source) && load_source(source, inputs, NULL);
+}
+
 static bool load_inputs(const Texts *paths, InputFiles *inputs)
 {
     bool loaded = true;
     for (int64_t at = 0; loaded && at < paths->count; at++)
-        loaded = load_input(paths->at[at], inputs, NULL);
+        loaded = load_input(paths->at[at], inputs);
     return loaded;
 }
 
@@ -157,7 +165,7 @@ static bool parse_count(const char *text, size_t length, int32_t *count)
 static bool read_capacity(const char *text, ImportSettings *settings)
 {
     if (text[strspn(text, "0123456789:.-")] || path_is_standard_stream(text))
-        return load_input(text, &settings->capacities, NULL);
+        return load_input(text, &settings->capacities);
     settings->gives_usual_capacity = true;
     const char *colon = strchr(text, ':'), *max = colon ? colon + 1 : text;
     return (parse_count(max, strlen(max), &settings->task_max) &&

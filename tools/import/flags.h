@@ -24,8 +24,14 @@ bool settings_from_flags(int format, ImportSettings *settings);
 bool flags_add_to_instance(void);
 bool flags_fit_instance(void);
 
-/* Appends a file's decoded text. A binary file is refused, unless there is an `instance` to read it
- * into; its text is then null. */
-bool load_input(const char *path, InputFiles *inputs, Instance *instance);
+/* Refuses to open standard input twice. */
+bool open_input(const char *path, Source *source);
+
+/* Takes over the source, and appends its decoded text. A binary file is refused, unless there is an
+ * `instance` to read it into; its text is then null. */
+bool load_source(Source source, InputFiles *inputs, Instance *instance);
+
+/* Both, for text. */
+bool load_input(const char *path, InputFiles *inputs);
 
 #endif
