@@ -7,6 +7,7 @@
 #include "formats/import/schedule/schedule_read.h"
 #include "formats/report/dual/dual_report.h"
 #include "formats/report/plan/plan_report.h"
+#include "formats/report/proof_report.h"
 #include "tools/cli/tool.h"
 
 #define FORMAT_WORDS "text|csv|html|xlsx"
@@ -30,7 +31,7 @@ static const Option options[] = {
 static const Tool tool = {
     .name = "rapreport",
     .operands = "RAP [FILE]",
-    .purpose = "Explain a plan or a dual, as text, CSV, a web page or a workbook.",
+    .purpose = "Explain a plan, a dual or a proof, as text, CSV, a web page or a workbook.",
     .example = "rapschedule a.rap | rapreport -o plan.html a.rap",
     .options = {options},
     .least_operands = 1,
@@ -165,6 +166,26 @@ static ExitCode report_dual(const Instance *instance, const Source *source)
     return EXIT_DONE;
 }
 
+static ExitCode report_proof(const Instance *instance, const Source *source)
+{
+    ProofFile file;
+    Conclusion conclusion;
+    tool_require(!near_path || FAIL("%s: it is a proof, and --near is for a plan", source->name));
+    tool_require(
+        format != FORMAT_CSV ||
+        FAIL("%s: a proof's report has no table, so it is text, HTML or xlsx", source->name));
+    tool_require(proof_open(source, &file) && proof_check(&file, instance, &conclusion));
+    if (conclusion.status == STATUS_INVALID) {
+        tool_complain("%s", error_reason());
+        tool_abandon(EXIT_ANSWER_IS_NO);
+    }
+    Document document = {title ? title : "Proof"};
+    tool_require(proof_report(instance, &file, &conclusion, &document));
+    write_document(&document);
+    proof_close(&file);
+    return EXIT_DONE;
+}
+
 int main(int argc, char **argv)
 {
     const Arguments *arguments = tool_start(&tool, argc, argv);
@@ -177,11 +198,15 @@ int main(int argc, char **argv)
     Source source;
     tool_require(instance_load(tool_operand(0), tool_room_for_costs(), &instance));
     tool_require(source_open(tool_operand(1), WANT_ANYTHING, &source));
-    const bool is_dual = source_is_container(&source);
+    Kind kind = KIND_COUNT;
+    tool_require(!source_is_container(&source) || source_kind(&source, &kind));
+    const bool is_proof = kind == KIND_PROOF, is_dual = kind != KIND_COUNT && !is_proof;
     tool_require((is_dual && instance.type == PROBLEM_RAP && format != FORMAT_CSV) ||
                  (!agent_name && !task_name && solves < 0) ||
                  FAIL("--agent, --task and --solves are for a RAP's dual, as text, HTML or xlsx"));
-    const ExitCode code = (is_dual ? report_dual : report_plan)(&instance, &source);
+    const ExitCode code = (is_proof  ? report_proof
+                           : is_dual ? report_dual
+                                     : report_plan)(&instance, &source);
     source_close(&source);
     instance_free(&instance);
     return tool_finish(code);
