@@ -6,13 +6,15 @@
 #include "formats/dump/text_write.h"
 #include "formats/mps/cplex_write.h"
 #include "formats/mps/mps_write.h"
+#include "formats/vipr/certificate.h"
 #include "tools/cli/tool.h"
 
-#define FORMATS "text|json|csv|mps|lp|schedule"
-enum { TEXT, JSON, CSV, MPS, LP, SCHEDULE };
+#define FORMATS "text|json|csv|mps|lp|schedule|vipr"
+enum { TEXT, JSON, CSV, MPS, LP, SCHEDULE, VIPR };
 
 static int format = TEXT;
 static bool summary, integer, rows;
+static const char *instance_path;
 
 static const Option options[] = {
     {"--summary", NULL, "only the kind, sizes and status, as text or JSON", .flag = &summary},
@@ -20,6 +22,8 @@ static const Option options[] = {
      .choice = &format},
     {"--integer", NULL, "with mps or lp: the integer model of a RAP", .flag = &integer},
     {"--rows", NULL, "with csv: the rows and their duals, not the columns", .flag = &rows},
+    {"--instance", "RAP", "with vipr: the instance that the proof belongs to",
+     .text = &instance_path},
     {0}};
 
 static const Tool tool = {
@@ -39,6 +43,11 @@ static bool options_agree(void)
         return FAIL("--summary goes with --format text or json");
     if (integer && format != MPS && format != LP)
         return FAIL("--integer goes with --format mps or lp");
+    if ((format == VIPR) != (instance_path != NULL))
+        return FAIL("--format vipr and --instance RAP go together");
+    if (instance_path && path_is_standard_stream(instance_path) &&
+        path_is_standard_stream(tool_operand(0)))
+        return FAIL("only one file can be standard input");
     return !rows || format == CSV || FAIL("--rows goes with --format csv");
 }
 
@@ -47,6 +56,8 @@ static bool options_suit(Kind kind)
     if ((format == MPS || format == LP) && kind != KIND_INSTANCE && kind != KIND_RESTRICTED_LP)
         return FAIL("it is %s, but --format %s needs an instance or a restricted LP",
                     kind_phrase(kind), choice_word(FORMATS, format).text);
+    if (format == VIPR && kind != KIND_PROOF)
+        return FAIL("it is %s, but --format vipr needs a proof", kind_phrase(kind));
     if (kind == KIND_PROOF && (format == CSV || format == SCHEDULE))
         return FAIL("it is a proof, which --format %s cannot show",
                     choice_word(FORMATS, format).text);
@@ -92,8 +103,25 @@ static bool write_restriction(const Restriction *restriction)
     return true;
 }
 
+static bool write_certificate(ProofFile *file)
+{
+    Instance instance;
+    Conclusion conclusion;
+    tool_require(instance_load(instance_path, tool_room_for_costs(), &instance));
+    tool_require(proof_check(file, &instance, &conclusion));
+    if (conclusion.status == STATUS_INVALID) {
+        tool_complain("%s", error_reason());
+        tool_abandon(EXIT_ANSWER_IS_NO);
+    }
+    const bool written = vipr_write(tool_output(), &instance, file, &conclusion);
+    instance_free(&instance);
+    return written;
+}
+
 static bool write_proof(ProofFile *file)
 {
+    if (format == VIPR)
+        return write_certificate(file);
     RecordWriter records = {tool_output(), format == JSON};
     if (summary)
         summary_write_proof(&records, &file->head);
