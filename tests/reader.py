@@ -12,21 +12,23 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import reduce
 from itertools import accumulate, islice, product
-from math import inf, isnan
+from math import inf, isfinite, isnan
 from typing import Any
 
 Fields = dict[str, list[Any]]
 Line = tuple[object, ...]
 
-KINDS = "instance column-set restricted-lp dual".split()
+KINDS = "instance column-set restricted-lp dual proof".split()
 STATUSES = "limit optimal infeasible unbounded feasible invalid".split()
 BASIS = "lower basic upper".split()
 NO_YES = "no", "yes"
 NAMES = {"KNAM": "round", "ANAM": "agent", "TNAM": "task", "RNAM": "row", "CNAM": "column"}
 ARRAYS = """INST SHAP RULE TMIN TMAX HIST PINS COST LPSZ CLEN AROW AVAL OFFS CVAL CLOW RLOW
     CUPP RUPP FROM PLAN NUMS RIDS CIDS YVAL XVAL RBAS CBAS XRAY PREC XTAI YTAI XTRA
-    USIZ SSET SLEN SMEM UDEF UPEN UTXT""".split()
+    USIZ SSET SLEN SMEM UDEF UPEN UTXT PROF PNUM BEST NEAR LDEF LNUM""".split()
 RULE_KINDS = "count load open apart together before block".split()
+AIMS = "changes worst-agent worst-placement".split()
+STEP_KINDS = "bound ray propagate branch cut enumerate close".split()
 MASK = 2**64 - 1
 
 
@@ -95,6 +97,8 @@ def read(path: str) -> tuple[int, Fields]:
         name, payload = chunk[:4].decode(), chunk[8:]
         if name in (*NAMES, "XRNM", "XCNM"):
             fields[name] += payload.decode().split("\0")[:-1]
+        elif name == "STEP":
+            fields[name] += payload
         elif name == "COST":
             fields[name] += arrays_of(payload)
         elif name in ARRAYS:
@@ -212,8 +216,71 @@ def plan_lines(f: Fields, sign: int, rows: list[str], columns: list[str]) -> Ite
         yield from ((f"{what}-name", *named) for named in zip(labels[::-1], names[::-1]))
 
 
+def varint(data: Iterator[int]) -> int:
+    byte = next(data)
+    return byte if byte < 128 else byte - 128 + (varint(data) << 7)
+
+
+def signed(code: int) -> int:
+    return -(code + 1) // 2 if code % 2 else code // 2
+
+
+def real(data: Iterator[int]) -> float:
+    code = varint(data)
+    if code % 2 == 0:
+        return signed(code // 2) / 2
+    return struct.unpack(">d", bytes(islice(data, (code + 1) // 2)).ljust(8, b"\0"))[0]
+
+
+def entries(data: Iterator[int], has_values: bool) -> Iterator[str]:
+    at = 0
+    for _ in range(varint(data)):
+        at += signed(varint(data))
+        yield f"{at}:{text(real(data))}" if has_values else str(at)
+
+
+def step_words(data: Iterator[int]) -> Line:
+    body = iter(bytes(islice(data, varint(data))))
+    kind = STEP_KINDS[varint(body)]
+    words: list[object] = [kind, varint(body), *([varint(body)] if kind == "branch" else [])]
+    lists = []
+    if kind not in ("branch", "close"):
+        lists += "rows", *entries(body, kind in ("bound", "ray", "cut"))
+    if kind in ("branch", "cut", "enumerate"):
+        words += varint(body), real(body)
+        lists += "columns", *entries(body, True)
+    require(next(body, None) is None, "a step is longer than its parts")
+    return *words, *lists
+
+
+def proof_lines(f: Fields, sign: int) -> Iterator[Line]:
+    _, status, has_schedule, _, _, lemmas, *seeks = f["PROF"]
+    objective, bound, gap, digits, scale, *values = f["PNUM"]
+    yield "fingerprint", f"{f['FROM'][0] & MASK:016x}"
+    yield from [("status", STATUSES[status]), ("schedule", NO_YES[has_schedule])]
+    yield from (s for s in [("objective", sign * objective), ("gap", gap)] if isfinite(s[1]))
+    if bound != -inf:
+        yield "bound", sign * bound
+    if (digits, scale) != (0, 1):
+        yield from [("aim-digits", digits), ("aim-scale", scale)]
+    for aim, is_sought, value in zip(AIMS, seeks, values):
+        if is_sought:
+            yield "aim", aim, *([value] if isfinite(value) else [])
+    yield from (("placement", column_label(f, cell)) for cell in f["BEST"])
+    yield from (("earlier", column_label(f, cell)) for cell in f["NEAR"])
+    integers, reals, data = iter(f["LDEF"]), iter(f["LNUM"]), iter(f["STEP"])
+    for lemma in range(1, lemmas + 1):
+        counts_changes, penalties, steps = islice(integers, 3)
+        yield "lemma", lemma, ("cost", "changes")[counts_changes], *islice(reals, 4)
+        limits = zip(AIMS, list(islice(reals, 3)))
+        yield from (("limit", lemma, aim, most) for aim, most in limits if most != inf)
+        pairs = [(next(reals), next(reals)) for _ in range(4)]
+        yield from (("penalty", lemma, *pair) for pair in pairs[:penalties])
+        yield from (("step", lemma, *step_words(data)) for _ in range(steps))
+
+
 def lines(kind: int, f: Fields) -> Iterator[Line]:
-    family, maximize = f["PLAN" if kind else "INST"][:2]
+    family, maximize = (0, f["PROF"][0]) if f["PROF"] else f["PLAN" if kind else "INST"][:2]
     sign = -1 if maximize else 1
     yield "kind", KINDS[kind]
     yield "family", ("rap", "lp")[family]
@@ -230,6 +297,8 @@ def lines(kind: int, f: Fields) -> Iterator[Line]:
         yield from rule_lines(f)
     if f["PLAN"]:
         yield from plan_lines(f, sign, rows, columns)
+    if f["PROF"]:
+        yield from proof_lines(f, sign)
     if f["LPSZ"]:
         yield from lp_lines(f, sign, rows, columns)
 
