@@ -5,6 +5,7 @@ Writes a changed copy of a binary file, with right lengths, checksums and finger
 
 TAG=V,V,...   replaces the field, or adds it before the end marker
 TAG@I=V       replaces value I of the field
+STEP=HEX      replaces a proof's steps by these bytes
 TAG=          removes the field
 TAG+N         adds N zero bytes to the chunk, but not to the lengths that are stated for it
 """
@@ -50,6 +51,8 @@ def main(path, *edits):
             *_, values = arrays_of(payloads[tag])
             values[int(place[1:])] = number(text)
             payloads[tag] = payload_of(tag, values)
+        elif text and tag == b"STEP":
+            payloads[tag] = bytes.fromhex(text)
         elif text:
             payloads[tag] = payload_of(tag, [number(value) for value in text.split(",")])
         else:

@@ -1,4 +1,4 @@
-/* The targets for the container and its four kinds. */
+/* The targets for the container, and for every kind of file but a proof. */
 #include "tests/fuzz/fuzz.h"
 
 #include "formats/binary/endian.h"
@@ -14,7 +14,8 @@ bool read_binary(Input input, AnyFile *file)
     bool read = source_kind(&source, &file->kind);
     if (read && file->kind == KIND_INSTANCE)
         return accepted(instance_read(&source, ROOM_FOR_COSTS, &file->instance));
-    read = read && restriction_read(&source, file->kind, &file->restriction);
+    read = read && (file->kind != KIND_PROOF || FAIL("a proof has targets of its own")) &&
+           restriction_read(&source, file->kind, &file->restriction);
     source_close(&source);
     return accepted(read);
 }
@@ -28,8 +29,7 @@ void fuzz_container(Input input)
     any_file_free(&file);
 }
 
-/* Wraps inflated chunks, up to an end marker, in members whose lengths and checksums are right. */
-static void wrap_chunks(Input *input, FILE *stream)
+void wrap_chunks(Input *input, FILE *stream)
 {
     Writer writer = {.stream = stream};
     while (input->length >= CHUNK_HEAD_BYTES) {
@@ -46,7 +46,7 @@ static void wrap_chunks(Input *input, FILE *stream)
     writer_end(&writer);
 }
 
-static bool read_wrapped(Input *input, bool to_the_end, AnyFile *file)
+bool read_wrapped(Input *input, bool to_the_end, AnyFile *file)
 {
     char *bytes;
     size_t size;

@@ -11,6 +11,8 @@ static const struct {
     {"container", fuzz_container},
     {"kinds", fuzz_kinds},
     {"text", fuzz_text},
+    {"proof", fuzz_proof},
+    {"steps", fuzz_proof_text},
     {"mps", fuzz_mps},
     {"cplex", fuzz_cplex},
     {"csv", fuzz_csv},

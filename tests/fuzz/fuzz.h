@@ -15,6 +15,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 void fuzz_container(Input input);
 void fuzz_kinds(Input input);
 void fuzz_text(Input input);
+void fuzz_proof(Input input);
+void fuzz_proof_text(Input input);
 void fuzz_mps(Input input);
 void fuzz_cplex(Input input);
 void fuzz_csv(Input input);
@@ -37,8 +39,14 @@ bool accepted(bool verdict);
 /* Takes the bytes before the next form feed off the input, which so holds several files. */
 Input next_file(Input *input);
 
-/* Reads a binary file of any kind. Free the file in any case. */
+/* Wraps inflated chunks, up to an end marker, in members whose lengths and checksums are right. */
+void wrap_chunks(Input *input, FILE *stream);
+
+/* Each reads a file of any kind but a proof: as it is, from inflated chunks that it takes off the
+ * input, or from rapdump's text. Free the file in any case. */
 bool read_binary(Input input, AnyFile *file);
+bool read_wrapped(Input *input, bool to_the_end, AnyFile *file);
+bool read_dump(Input input, AnyFile *file);
 
 /* Writes an accepted file in every form, and reads it back. False unless it is tiny and sound. */
 bool exercise_writers(const AnyFile *file);

@@ -1,11 +1,11 @@
 #!/usr/bin/env bash
 # usage: tests/fuzz/seeds.sh FOLDER
 # Writes each fuzz target's first inputs into FOLDER/TARGET, with the programs on the PATH.
-# A form feed parts the files of one input; binary.c and text.c say what else a target expects.
+# A form feed parts the files of one input; binary.c, text.c and proof.c say what else a target expects.
 set -eu
 here=$(realpath "$(dirname "$0")")
 golden=$here/../golden
-mkdir -p "$1"/{container,kinds,text,mps,cplex,csv,orlib,schedule,zip,xlsx,ods,npy}
+mkdir -p "$1"/{container,kinds,text,proof,steps,mps,cplex,csv,orlib,schedule,zip,xlsx,ods,npy}
 cd "$1"
 
 for instance in "$golden"/*.rap; do
@@ -24,6 +24,19 @@ for part in 1 2; do
     rapprice --part $part/2 "$golden"/dense.{rap,dual}
 done >container/parts
 zcat "$golden/dense.rap" container/parts >kinds/parts
+
+# proof_seeds NAME INSTANCE PROOF
+proof_seeds() {
+    zcat "$2" "$3" >"proof/$1"
+    { rapdump "$2" && printf '\f' && rapdump "$3"; } >"steps/$1"
+}
+scratch=$(mktemp -d)
+trap 'rm -r "$scratch"' EXIT
+for text in "$here"/../data/proofs/*.proof.txt; do
+    rapimport "${text%.proof.txt}.rap.txt" >"$scratch/a.rap"
+    rapimport "$text" >"$scratch/a.proof"
+    proof_seeds "$(basename "$text" .proof.txt)" "$scratch"/a.{rap,proof}
+done
 
 cat >mps/fixed <<'END'
 NAME          FIXED

@@ -23,7 +23,7 @@ static bool decode(Input input, InputFile *loaded)
     return accepted(decoded);
 }
 
-static bool read_dump(Input input, AnyFile *file)
+bool read_dump(Input input, AnyFile *file)
 {
     InputFile loaded;
     *file = (AnyFile){0};
