@@ -120,7 +120,8 @@ static bool scan_run(void *scan, const LineRun *run)
     free(price);
     free(segments.at);
     free(changed.at);
-    return (s->cells += s->kept[run->number].count) <= MOST_CELLS;
+    s->cells += s->kept[run->number].count;
+    return s->cells <= MOST_CELLS;
 }
 
 /* The matrix's entries in any order. One without a column only says that its row is wanted. */
