@@ -80,3 +80,8 @@ chain() {
         echo "x$((link + 1)) - 10 x$link >= 0"
     done
 }
+
+# The bytes in a fenced block of the specification.
+example_bytes() {
+    sed -n "/^\`\`\`$1/,/^\`\`\`\$/{/^\`/d; s/  .*//; p}" "$ROOT/formats/SPEC.md" | tr -d ' \n'
+}

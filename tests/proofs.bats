@@ -74,7 +74,7 @@ padding() {
     invalid "step 7 (branch): node 1 is open already" -e 's/branch 1 2/branch 1 1/'
     invalid "step 8 (ray): node 5 is not open" -e 's/ray 2/ray 5/'
     invalid "step 8 (ray): the number for row 10 is too large" -e 's/10:1/10:1e300/'
-    invalid "after step 9: node 1 has no bound" -e '/bound 1 rows/,$d'
+    invalid "after step 9: node 1 has no bound" -e '/bound 1 rows/d; /close 1/d'
     invalid "which is below the goal of 3.5" -e 's/cost 2.5/cost 3.5/'
 }
 
@@ -148,7 +148,7 @@ padding() {
 
 @test "the specification's step is read as it says" {
     pair
-    bytes=$(sed -n '/^```step/,/^```$/{/^`/d; s/   .*//; p}' "$ROOT/formats/SPEC.md" | tr -d ' \n')
+    bytes=$(example_bytes step)
     forged LDEF@2=1 "STEP=$bytes" | rapdump | grep -x 'step 1 bound 0 rows 3:1.5 5:0.25'
 }
 
@@ -243,7 +243,7 @@ AS_CUT='s/enumerate 1 9 -1 rows 1 8/cut 1 9 -1 rows 1:1 8:-1/'
     certifies "range 2 3"
     pair -e "$AS_CUT" -e '/^status/d; /^objective/d; /^schedule/d; /^placement/d'
     certifies "range 3 inf"
-    pair -e '/^status/d; /^bound/d; /^lemma/,$d'
+    pair -e '/^status/d; /^bound/d; /^lemma/d; /^step/d'
     certifies "range -inf 3"
 }
 

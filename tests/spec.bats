@@ -1,11 +1,6 @@
 # Version 1 of the binary files. The golden files are frozen: every release must read them.
 load common
 
-# The bytes in a fenced block of the specification.
-example_bytes() {
-    sed -n "/^\`\`\`$1/,/^\`\`\`\$/{/^\`/d; s/  .*//; p}" "$ROOT/formats/SPEC.md" | tr -d ' \n'
-}
-
 as_hex() {
     od -An -v -tx1 "$@" | tr -d ' \n'
 }

@@ -1,6 +1,5 @@
 /* What is known at one node of a proof, as facts: a lower and an upper bound for each variable and
- * each row. It draws the conclusions that verify/proof/linear.h does, but in exact arithmetic, so
- * its bounds are at least as tight as the checker's. */
+ * each row. */
 #ifndef FORMATS_VIPR_BOUNDS_H
 #define FORMATS_VIPR_BOUNDS_H
 
@@ -28,7 +27,7 @@ typedef struct {
     Trail *trail;             /* takes every change */
     Fact *absurdity;          /* once the node is known to be empty */
 
-    /* The combination that is being built. It says that residual * x + the target >= total. */
+    /* The combination that is being built. It says that residual * x >= total. */
     LIST(Premise) premises;
     Sum total, *residual;
     Indices touched;
@@ -53,23 +52,21 @@ int64_t bounds_new_row(Bounds *bounds, int64_t id);
 /* A new fact on the trail: the sum of columns is at least, or at most, the limit. */
 Fact *bounds_assume(Bounds *bounds, EntrySpan columns, int side, double limit);
 
-/* Puts the fact in its slot, unless the one there is as tight. */
-void bounds_tighten(Bounds *bounds, int64_t slot, Fact *fact);
+void bounds_set(Bounds *bounds, int64_t slot, Fact *fact);
 
-/* The steps. Each may set `absurdity`. Pricing with the costs needs a bound on the objective. */
-void bounds_price(Bounds *bounds, EntrySpan rows, bool with_costs);
-void bounds_propagate(Bounds *bounds, int64_t row_id);
-void bounds_cut(Bounds *bounds, EntrySpan rows, EntrySpan columns, int64_t new_row_id);
+/* Whether the fact asks more of its free variables than the one in the slot. */
+bool bounds_would_tighten(const Bounds *bounds, int64_t slot, const Fact *fact);
 
-/* Looks for a row that its fixed variables break, or whose bounds cross. The checker sees these in
- * passing, without a step. */
-void bounds_scan_rows(Bounds *bounds);
+/* Whether a variable's two bounds are equal. */
+bool bounds_fix(const Bounds *bounds, int32_t column);
 
-/* For other combinations: begin, add to residuals and add facts, and then cancel every residual by
- * a bound of its variable. */
-void combination_begin(Bounds *bounds);
-Sum *combination_residual(Bounds *bounds, int32_t column);
-void combination_add(Bounds *bounds, int64_t slot, Sum weight);
-void combination_cancel(Bounds *bounds);
+/* Whether the variable and the coefficient of one term, or of all, are integers. */
+bool bounds_term_is_integer(const Bounds *bounds, SparseRow row, int64_t at);
+bool bounds_sum_is_integer(const Bounds *bounds, SparseRow row);
+
+/* New rows on the trail: without the columns that the model lacks, which are 0; and without the
+ * fixed variables. */
+SparseRow bounds_row_of(Bounds *bounds, EntrySpan columns);
+SparseRow bounds_free_part(Bounds *bounds, SparseRow row);
 
 #endif

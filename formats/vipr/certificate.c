@@ -25,11 +25,11 @@ typedef struct {
     Pool pool;
 } Certificate;
 
-static bool is_of_cost_alone(const Certificate *c)
+static bool is_of_cost_alone(const Proof *proof, int lemma)
 {
-    bool is_plain = !c->lemma || !c->lemma->question.counts_changes;
+    bool is_plain = lemma == NO_THEOREM || !proof->lemma[lemma].question.counts_changes;
     for (int aim = 0; aim < AIM_KINDS; aim++)
-        is_plain &= !(c->proof->has_schedule && c->proof->aims.seeks[aim]);
+        is_plain &= !(proof->has_schedule && proof->aims.seeks[aim]);
     return is_plain || FAIL("it has an aim beside the cost, and a certificate has one objective");
 }
 
@@ -185,7 +185,7 @@ bool vipr_write(FILE *stream, const Instance *instance, ProofFile *file,
     const int lemma = conclusion->rests_on[AIM_KINDS];
     Certificate c = {instance, proof, lemma == NO_THEOREM ? NULL : &proof->lemma[lemma]};
     Source derivations = {.name = "a temporary file", .descriptor = -1};
-    bool written = is_of_cost_alone(&c) && build_model(&c) &&
+    bool written = is_of_cost_alone(proof, lemma) && build_model(&c) &&
                    (!proof->has_schedule || complete_schedule(&c)) &&
                    write_derivations(&c, proof_steps(file), lemma, &derivations);
     if (written) {

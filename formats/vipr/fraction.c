@@ -104,8 +104,7 @@ void fraction_write(FILE *stream, const Sum *sum, double divisor)
     }
     const Dyadic below = dyadic_of(divisor);
     const int lowest = MIN(dyadic_of(sum->part[0]).exponent, below.exponent);
-    Natural numerator, denominator;
-    numerator.count = denominator.count = 0;
+    Natural numerator = {0}, denominator = {0};
     for (int at = sum->count - 1; at >= 0; at--) {
         const Dyadic part = dyadic_of(sum->part[at]);
         add_word(&numerator, (sum->part[at] > 0) == (top > 0) ? 1 : -1, part.odd,

@@ -174,13 +174,13 @@ static void write_by_tightness(Ledger *l, Fact *fact)
 
 static void write_fact(Ledger *l, Fact *fact)
 {
-    if (fact->ground == BY_TIGHTNESS) {
+    if (fact->from && fact->ground == BY_TIGHTNESS) {
         write_by_tightness(l, fact);
         return;
     }
     fact->number = ledger_begin(l);
     ledger_put_inequality(l, fact);
-    if (fact->ground == BY_ASSUMPTION)
+    if (!fact->from)
         ledger_end_assumption(l);
     else if (fact->ground == BY_SUM)
         put_combination(l, fact, NULL, 0, 1);

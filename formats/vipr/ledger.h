@@ -38,7 +38,6 @@ typedef struct {
 } Combination;
 
 typedef enum {
-    BY_ASSUMPTION,
     BY_SUM,       /* it is the combination */
     BY_SLACK,     /* it bounds the slack of the premise at `place` */
     BY_TIGHTNESS, /* the slack of tight premise number `place` is 0 */
@@ -52,10 +51,15 @@ struct Fact {
     Sum rhs;
     bool is_integer; /* its variables, coefficients and rhs are; it is then derived by rounding */
     Ground ground;
-    Combination *from;
+    Combination *from; /* null for a constraint of the model, or an assumption */
     int64_t place;
     int64_t last_use; /* its place in the last combination that was built with it */
 };
+
+static inline Fact *fact_new(Pool *pool, Fact fact)
+{
+    return COPY(pool, &fact, 1);
+}
 
 /* Starts with the first two set, and ends with ledger_free. */
 typedef struct {

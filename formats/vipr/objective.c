@@ -8,6 +8,7 @@
 #include <inttypes.h>
 
 #include "base/error.h"
+#include "formats/vipr/combination.h"
 #include "verify/proof/costs.h"
 
 /* value * x >= rhs. The certificate has it with both sides over the divisor. */
@@ -176,8 +177,10 @@ static void cancel_by_lines(const Prover *p)
     for (int64_t row = 0; row < b->row_id.count && b->row_id.at[row] < p->lines; row++) {
         const int64_t slot = b->row_slot.at[row] + UPPER;
         const Fact *load = b->slot.at[slot];
+        if (!load)
+            continue;
         double most = 0;
-        for (int64_t at = 0; load && at < load->row.count; at++)
+        for (int64_t at = 0; at < load->row.count; at++)
             most = fmax(most, sum_upper(combination_residual(b, load->row.column[at])));
         if (most > 0 && -sum_value(&load->rhs) < (double)load->row.count)
             combination_add(b, slot, sum_of(most));

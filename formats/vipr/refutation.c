@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "formats/vipr/inference.h"
 
 typedef struct Part Part;
 struct Part {
@@ -39,18 +40,13 @@ static Part *new_part(Part *parent, Fact *assumption)
     return part;
 }
 
-static int64_t depth_of(const Part *part)
-{
-    return part ? part->depth : 0;
-}
-
 /* Null is the model itself. */
 static void move_to(Tree *t, Part *target)
 {
     Fact **slot = t->bounds->slot.at;
     LIST(const Trail *) way_down = {0};
     for (Part *ancestor = target; ancestor != t->current;) {
-        if (depth_of(ancestor) > depth_of(t->current)) {
+        if (!t->current || (ancestor && ancestor->depth > t->current->depth)) {
             APPEND(way_down, &ancestor->trail);
             ancestor = ancestor->parent;
             continue;
@@ -112,9 +108,9 @@ static void assume(Tree *t, OpenNode *node, const Step *step, EntrySpan columns,
     Fact *fact = node->part->assumption;
     move_to(t, node->part);
     if (columns.count != 1 || columns.at[0].value != 1)
-        bounds_tighten(b, bounds_new_row(b, step->row) + side, fact);
+        infer_assumption(b, bounds_new_row(b, step->row) + side, fact);
     else if (fact->row.count == 1)
-        bounds_tighten(b, 2 * (int64_t)fact->row.column[0] + side, fact);
+        infer_assumption(b, 2 * (int64_t)fact->row.column[0] + side, fact);
     else if (sum_lower(&fact->rhs) > 0)
         b->absurdity = fact;
     finish_if_refuted(t, node);
@@ -137,7 +133,7 @@ static bool close_node(Tree *t, OpenNode *node)
 {
     if (node->part) {
         move_to(t, node->part);
-        bounds_scan_rows(t->bounds);
+        infer_broken_row(t->bounds);
         finish_if_refuted(t, node);
     }
     if (node->part)
@@ -169,12 +165,12 @@ static bool take_step(Tree *t, const Steps *steps, const Step *step)
     if (step->kind == STEP_ENUMERATE)
         return FAIL("VIPR has no step that tries all of one agent's choices");
     if (step->kind == STEP_CUT)
-        bounds_cut(b, rows, columns, step->row);
+        infer_cut(b, rows, columns, step->row);
     if (step->kind == STEP_RAY ||
         (step->kind == STEP_BOUND && b->slot.at[objective_slot(b) + UPPER]))
-        bounds_price(b, rows, step->kind == STEP_BOUND);
+        infer_bound(b, rows, step->kind == STEP_BOUND);
     for (int64_t at = 0; step->kind == STEP_PROPAGATE && at < rows.count && !b->absurdity; at++)
-        bounds_propagate(b, rows.at[at].id);
+        infer_propagation(b, rows.at[at].id);
     finish_if_refuted(t, node);
     return true;
 }

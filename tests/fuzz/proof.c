@@ -65,10 +65,10 @@ static bool dump(const Source *binary, Source *text)
 /* The text of a proof can be read, and gives a file that is its own round trip. */
 static void go_round(const Source *binary)
 {
-    Source text, first, again, second;
+    Source text, first = {0}, again = {0}, second = {0};
     if (dump(binary, &text)) {
         PROMISE(import(&text, &first) && dump(&first, &again) && import(&again, &second));
-        PROMISE(first.size == second.size &&
+        PROMISE(first.bytes.at && second.bytes.at && first.size == second.size &&
                 memcmp(first.bytes.at, second.bytes.at, (size_t)first.size) == 0);
         source_close(&first);
         source_close(&again);
