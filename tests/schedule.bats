@@ -78,9 +78,10 @@ explains() {
     has_a_gap a.rap 11553
 }
 
+# Without the tree, the bound stays at most the LP's optimum, which is known.
 @test "Ctrl-C ends with a schedule and a true bound" {
     rapgen -n 30 -K 30 --seed 1 >a.rap
-    rapschedule a.rap >plan.csv 2>said &
+    rapschedule --without tree a.rap >plan.csv 2>said &
     until grep -q 'so far' said; do sleep 0.05; done
     kill -INT $!
     wait $!

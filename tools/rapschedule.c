@@ -1,7 +1,11 @@
+#include <string.h>
+
 #include "base/watch.h"
 #include "formats/binary/instance_file.h"
+#include "formats/binary/step_store.h"
 #include "formats/import/schedule/schedule_read.h"
 #include "formats/io/output.h"
+#include "formats/report/findings.h"
 #include "formats/report/keys.h"
 #include "formats/report/reasons.h"
 #include "tools/cli/signals.h"
@@ -16,9 +20,11 @@ static const double seconds_between_notices = 0.2, notice_slowdown = 1.2;
 
 static double time_limit = 60;
 static int layout, fairness = -1;
-static bool wants_report;
-static const char *near_path, *start_path;
-static AimOptions aims;
+static bool wants_report, wants_stats;
+static const char *near_path, *start_path, *proof_path;
+static Texts engines_off;
+static SearchRun run;
+static AimOptions aims = {.run = &run};
 static Instance instance;
 
 static const Option options[] = {
@@ -34,6 +40,10 @@ static const Option options[] = {
      .choice = &layout},
     {"--report", NULL, "show each agent's costs, who is worst off and how full tasks are",
      .flag = &wants_report},
+    {"--proof", "FILE", "also write a proof that rapcheck can confirm", .text = &proof_path},
+    {"--stats", NULL, "show the work and the wins of each engine of the search",
+     .flag = &wants_stats},
+    {"--without", "NAME", "switch that engine off; may be repeated", .texts = &engines_off},
     {0}};
 
 static const Tool tool = {
@@ -51,13 +61,15 @@ static const Tool tool = {
 static void show_progress(const AimedAnswer *so_far)
 {
     static double next_due;
-    const Answer *answer = &so_far->answer;
+    const Conclusion *answer = &so_far->conclusion;
+    const Findings findings = {answer, &so_far->proof.aims, instance.maximize};
     Sentence lead = {""};
     for (AimKind aim = 0; aim < AIM_KINDS; aim++)
-        if (so_far->aims[aim].is_sought)
-            lead = sentence("%s%s %s%s, ", lead.text, aim_key(aim),
-                            sum_text(aim_in_users_sense(aim, so_far->aims[aim].value)).text,
-                            so_far->aims[aim].is_proven ? " (proven)" : "");
+        if (answer->aims[aim].is_sought)
+            lead =
+                sentence("%s%s %s%s, ", lead.text, findings_aim_key(aim),
+                         sum_text(findings_aim_value(findings, aim, answer->aims[aim].value)).text,
+                         answer->aims[aim].is_proven ? " (proven)" : "");
     if ((!isfinite(answer->gap) && !*lead.text) || tool_elapsed() < next_due || ending_has_begun())
         return;
     watch_set_display(NULL); /* from here on the solvers' steps are too short to follow */
@@ -73,17 +85,43 @@ static void show_progress(const AimedAnswer *so_far)
 static void take_schedule(void *unused, const AimedAnswer *so_far)
 {
     (void)unused;
-    ending_save_schedule(so_far);
+    ending_save(so_far, NULL);
     if (!watch_stopped())
         tool_limit_time(time_limit);
-    if (so_far->answer.status == STATUS_FEASIBLE)
+    if (so_far->conclusion.status == STATUS_FEASIBLE)
         show_progress(so_far);
 }
 
-static void take_clash(void *unused, const Clash *so_far)
+static void take_clash(void *result, const Clash *so_far)
 {
-    (void)unused;
-    ending_save_clash(so_far);
+    ending_save(result, so_far);
+}
+
+static void report_flaw(const char *message)
+{
+    if (!ending_has_begun())
+        tool_complain("a fault in the search, whose claim is not used: %s", message);
+}
+
+static bool switch_off(const char *name)
+{
+    Sentence names = {""};
+    for (int place = 0; engine_name(place); place++) {
+        if (strcmp(engine_name(place), name) == 0)
+            return run.is_off[place] = true;
+        names = sentence("%s%s%s", names.text, place > 0 ? ", " : "", engine_name(place));
+    }
+    return FAIL("--without: there is no engine \"%s\"; the engines are %s", name, names.text);
+}
+
+/* It is opened now, so that a bad name shows before the work and not after it. */
+static Output *open_proof(void)
+{
+    static Output proof;
+    tool_require(output_open(proof_path, &proof));
+    tool_require(!tool_shares_output(&proof) ||
+                 FAIL("--proof and the schedule cannot both go to %s", proof.name));
+    return &proof;
 }
 
 static const Cells *load_plan(const char *path, EarlierPlan *plan)
@@ -116,15 +154,16 @@ static void solve(void)
     AimedAnswer result;
     const bool ran = pursue_aims(&instance, &aims, &result);
     tool_require(ran || watch_overdue());
-    if (ran && result.answer.status == STATUS_INFEASIBLE) {
+    run.open_store = NULL;
+    if (ran && result.conclusion.status == STATUS_INFEASIBLE) {
         Clash clash;
-        tool_require(
-            find_clash(&instance, &result.answer.obstacle, (ClashListener){take_clash}, &clash));
-        ending_save_clash(&clash);
+        tool_require(find_clash(&instance, &result.obstacle, &run,
+                                (ClashListener){take_clash, &result}, &clash));
+        ending_save(&result, &clash);
     } else if (ran) {
-        ending_save_schedule(&result);
+        ending_save(&result, NULL);
     }
-    answer_free(&result.answer);
+    proof_free(&result.proof);
 }
 
 int main(int argc, char **argv)
@@ -132,7 +171,12 @@ int main(int argc, char **argv)
     tool_start(&tool, argc, argv);
     signals_on_interrupt(INTERRUPT_ENDS);
     tool_limit_time(time_limit);
-    ending_prepare((Presentation){&instance, (Layout)layout, wants_report});
+    for (int64_t at = 0; at < engines_off.count; at++)
+        tool_require(switch_off(engines_off.at[at]));
+    run.report_flaw = report_flaw;
+    run.open_store = proof_path ? proof_store_open : NULL;
+    ending_prepare((Presentation){&instance, (Layout)layout, wants_report,
+                                  proof_path ? open_proof() : NULL, wants_stats ? &run : NULL});
     EarlierPlan near = {0}, start = {0};
     load(&near, &start);
 

@@ -2,7 +2,7 @@
 #ifndef FORMATS_REPORT_REASONS_H
 #define FORMATS_REPORT_REASONS_H
 
-#include "plan/infeasibility/clash.h"
+#include "plan/clash/clash.h"
 #include "rules/rules.h"
 
 Sentence breach_text(const Rap *rap, const Breach *breach);

@@ -6,6 +6,7 @@
 
 #include <math.h>
 
+#include "base/sort.h"
 #include "base/total.h"
 #include "model/steps.h"
 
@@ -28,8 +29,8 @@ static inline double granule_unit(Granule granule)
     return granule.digits > 0 ? granule.digits / granule.scale : 0;
 }
 
-/* Where the costs have a granule, an agent's total is counted in granules. It is then an integer,
- * so that 0.1 + 0.2 ties with 0.3. */
+/* Where the cells' costs have a granule, an agent's total is counted in granules. It is then an
+ * integer, so that 0.1 + 0.2 ties with 0.3. */
 typedef struct {
     bool seeks[AIM_KINDS];
     Ids earlier_plan; /* its cells, ascending */
@@ -77,6 +78,17 @@ typedef struct {
     int lemmas;
     Lemma lemma[MOST_LEMMAS];
 } Proof;
+
+/* It holds the same stores. */
+static inline Proof proof_copy(const Proof *proof)
+{
+    Proof copy = *proof;
+    copy.aims.earlier_plan = ids_union(&proof->aims.earlier_plan, &(Ids){0});
+    copy.schedule = ids_union(&proof->schedule, &(Ids){0});
+    for (int at = 0; at < proof->lemmas; at++)
+        step_store_hold(proof->lemma[at].store);
+    return copy;
+}
 
 static inline void proof_free(Proof *proof)
 {

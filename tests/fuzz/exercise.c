@@ -9,7 +9,7 @@
 #include "formats/mps/mps_write.h"
 #include "formats/report/svg/plot.h"
 #include "inclusion/loop.h"
-#include "mip/search.h"
+#include "plan/search.h"
 
 /* Beyond these, the time would go to the solvers and not to the parsers. */
 enum { MOST_MEMBERS = 150, MOST_CYCLES = 12 };
@@ -81,7 +81,7 @@ static void iterate(const Instance *instance, Restriction *start)
 static void schedule(const Instance *instance)
 {
     Answer answer;
-    accepted(search_schedule(instance, &(SearchOptions){0}, &answer));
+    accepted(search_schedule(instance, &(SearchOptions){0}, &answer, NULL));
     answer_free(&answer);
 }
 

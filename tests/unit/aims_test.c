@@ -5,20 +5,22 @@
 
 #include "base/sort.h"
 #include "base/threads.h"
-#include "plan/aims/aims.h"
-#include "plan/infeasibility/clash.h"
-#include "plan/infeasibility/party.h"
+#include "base/watch.h"
+#include "plan/aims.h"
+#include "plan/clash/clash.h"
+#include "plan/infeasibility/refutation.h"
 #include "tests/unit/check.h"
 #include "tests/unit/draw.h"
 #include "tests/unit/draw_rule.h"
 #include "verify/schedule.h"
 
-enum { QUICK_DRAWS = 300, FULL_DRAWS = 20000, MOST = 4, MOST_STEPS = 5000, COST = AIM_KINDS };
+enum { QUICK_DRAWS = 600, FULL_DRAWS = 20000, MOST = 4, MOST_STEPS = 5000, COST = AIM_KINDS };
+enum { MOST_SECONDS = 20 };
 
 /* Each aim's value, and then the cost. */
 typedef struct {
     double of[AIM_KINDS + 1];
-} Score;
+} Merit;
 
 typedef struct {
     const Rap *rap;
@@ -26,7 +28,7 @@ typedef struct {
     Cells cells;
     int32_t filled[MOST][MOST], repeats[MOST][MOST];
     int64_t steps;
-    LIST(Score) scores; /* of the valid schedules */
+    LIST(Merit) scores; /* of the valid schedules */
 } Enumeration;
 
 static int draws(void)
@@ -35,11 +37,11 @@ static int draws(void)
     return full && *full ? FULL_DRAWS : QUICK_DRAWS;
 }
 
-static bool score_of(const Rap *rap, const Cells *plan, const Cells *cells, Score *score)
+static bool score_of(const Rap *rap, const Cells *plan, const Cells *cells, Merit *score)
 {
     Audit audit = {0};
     CHECK(verify_cells(rap, cells, NULL, &audit));
-    *score = (Score){{(double)cells->count, -INFINITY, -INFINITY, sum_value(&audit.cost)}};
+    *score = (Merit){{(double)cells->count, -INFINITY, -INFINITY, sum_value(&audit.cost)}};
     double total[MOST] = {0};
     for (const Cell *cell = cells->at; cell < cells->at + cells->count; cell++) {
         const double cost = rap_cost(rap, &(CostReader){0}, *cell);
@@ -57,7 +59,7 @@ static bool score_of(const Rap *rap, const Cells *plan, const Cells *cells, Scor
 static void enumerate(Enumeration *e, int64_t id, int held)
 {
     const Rap *rap = e->rap;
-    Score score;
+    Merit score;
     if (id == shape_cells(&rap->shape) && score_of(rap, e->plan, &e->cells, &score))
         APPEND(e->scores, score);
     if (id == shape_cells(&rap->shape) || ++e->steps > MOST_STEPS)
@@ -96,7 +98,7 @@ static int compare(double a, double b)
     return a == b || fabs(a - b) < 1e-14 * fmin(fabs(a), fabs(b)) ? 0 : a < b ? -1 : 1;
 }
 
-static int compare_scores(const AimOptions *options, const Score *a, const Score *b)
+static int compare_scores(const AimOptions *options, const Merit *a, const Merit *b)
 {
     for (int aim = 0; aim <= COST; aim++)
         if ((aim == COST || options->seeks[aim]) && compare(a->of[aim], b->of[aim]) != 0)
@@ -106,24 +108,37 @@ static int compare_scores(const AimOptions *options, const Score *a, const Score
 
 static void check_aims(const Instance *instance, const AimOptions *options, const Enumeration *e)
 {
-    const Score *best = e->scores.at;
+    const Merit *best = e->scores.at;
     for (int64_t at = 1; at < e->scores.count; at++)
         if (compare_scores(options, &e->scores.at[at], best) < 0)
             best = &e->scores.at[at];
     AimedAnswer result;
-    Score score;
+    Merit score;
+    watch_set_deadline(watch_now() + MOST_SECONDS);
     if (!CHECK(pursue_aims(instance, options, &result)))
         printf("# %s\n", error_reason());
-    CHECK(result.answer.status == (e->scores.count > 0 ? STATUS_OPTIMAL : STATUS_INFEASIBLE));
-    if (e->scores.count > 0 &&
-        CHECK(score_of(&instance->rap, e->plan, &result.answer.cells, &score))) {
+    const Conclusion *c = &result.conclusion;
+    Cells cells = {0};
+    for (int64_t at = 0; at < result.proof.schedule.count; at++)
+        APPEND(cells, cell_of(&instance->rap.shape, result.proof.schedule.at[at]));
+    CHECK(c->status == (e->scores.count > 0 ? STATUS_OPTIMAL : STATUS_INFEASIBLE));
+    if (e->scores.count > 0 && CHECK(score_of(&instance->rap, e->plan, &cells, &score))) {
         CHECK(compare_scores(options, &score, best) == 0);
-        CHECK(compare(result.answer.objective, best->of[COST]) == 0);
-        CHECK(compare(result.answer.bound, best->of[COST]) <= 0);
+        CHECK(compare(c->objective, best->of[COST]) == 0);
+        CHECK(compare(c->bound, best->of[COST]) <= 0);
         for (AimKind aim = 0; aim < AIM_KINDS; aim++)
-            CHECK(!options->seeks[aim] || compare(result.aims[aim].value, best->of[aim]) == 0);
+            CHECK(!options->seeks[aim] ||
+                  compare(aim_in_costs(&result.proof.aims, aim, c->aims[aim].value),
+                          best->of[aim]) == 0);
     }
-    answer_free(&result.answer);
+    free(cells.at);
+    proof_free(&result.proof);
+}
+
+static void fail_on_flaw(const char *message)
+{
+    printf("# %s\n", message);
+    CHECK(false);
 }
 
 static Instance draw_with_rules(Random *random, int rules)
@@ -132,6 +147,22 @@ static Instance draw_with_rules(Random *random, int rules)
     for (; rules > 0; rules--)
         draw_rule(random, &instance.rap, (RuleKind)random_below(random, RULE_KINDS));
     CHECK(rap_complete(&instance.rap));
+    return instance;
+}
+
+/* Loose rules leave many schedules, and a soft count that none can meet makes each of them pay. */
+static Instance draw_with_penalty(Random *random)
+{
+    Instance instance = draw_with_rules(random, 0);
+    Rap *rap = &instance.rap;
+    Selection each;
+    CHECK(selection_of_runs(rap->shape.agents, 1, &each));
+    Rule rule = {RULE_COUNT, rules_share(&rap->rules, each), .max = NO_MAX, .is_soft = true};
+    rule.min = rap->shape.rounds + 1;
+    rule.penalty = pow(10, random_below(random, 16));
+    CHECK(rules_add(&rap->rules, &rap->shape, rule));
+    draw_rule(random, rap, (RuleKind)random_below(random, RULE_KINDS));
+    CHECK(rap_complete(rap));
     return instance;
 }
 
@@ -144,19 +175,23 @@ static Cells draw_plan(Random *random, const Shape *shape)
     return plan;
 }
 
+/* With room for one entry, the rules' rows come lazily. */
 static void each_aim_is_met_in_its_order(void)
 {
     int with_a_choice = 0;
     for (int seed = 0; seed < draws(); seed++) {
         Random random = {(uint64_t)seed};
-        Instance instance = draw_with_rules(&random, seed % 3);
+        Instance instance =
+            seed % 2 ? draw_with_penalty(&random) : draw_with_rules(&random, seed % 3);
         Cells plan = draw_plan(&random, &instance.rap.shape);
         Enumeration e = try_every_schedule(&instance.rap, &plan);
-        for (int aims = 1; aims < 6 && e.steps <= MOST_STEPS; aims++) {
+        for (int aims = 0; aims < 6 && e.steps <= MOST_STEPS; aims++) {
             check_case("seed %d, aims %d", seed, aims);
+            SearchRun run = {.report_flaw = fail_on_flaw, .most_entries = seed % 4 == 2};
             const AimOptions options = {{aims & 1, aims & 2, aims & 4},
                                         .earlier_plan = aims & 1 ? &plan : NULL,
-                                        .start = seed % 5 == 0 ? &plan : NULL};
+                                        .start = seed % 5 == 0 ? &plan : NULL,
+                                        .run = &run};
             check_aims(&instance, &options, &e);
         }
         with_a_choice += e.steps <= MOST_STEPS && e.scores.count > 1;
@@ -168,13 +203,19 @@ static void each_aim_is_met_in_its_order(void)
     CHECK(with_a_choice > draws() / 10);
 }
 
-/* Limit if there are too many to try. Whatever obstacle is found must be there. */
+/* Limit if there are too many to try. Whatever obstacle is found must be there, and be proven. */
 static Status status_under(const Rap *whole, const bool *keep)
 {
     Rap rap;
     Obstacle obstacle = {0};
-    CHECK(rap_view(whole, keep, &rap) && find_obstacle(&rap, &obstacle, NULL) &&
-          refute_some_party(&rap, &obstacle));
+    Referee referee;
+    int64_t work = 0;
+    CHECK(rap_view(whole, keep, &rap));
+    CHECK(referee_open(&referee, &rap, (CostForm){0}, NULL) &&
+          refute_by_count(&referee, &obstacle) &&
+          refute_by_party(&referee, NULL, &obstacle, &work));
+    CHECK(referee_has_refuted(&referee) == (obstacle.kind != OBSTACLE_NONE));
+    referee_free(&referee);
     Enumeration e = try_every_schedule(&rap, NULL);
     CHECK(e.scores.count == 0 || obstacle.kind == OBSTACLE_NONE);
     free(e.scores.at);
@@ -231,10 +272,14 @@ static void every_clash_is_real_and_irreducible(void)
         Random random = {(uint64_t)seed};
         Instance instance = draw_clashing(&random);
         Answer answer;
+        Obstacle obstacle;
         Clash clash;
-        CHECK(search_schedule(&instance, &(SearchOptions){.any_schedule = true}, &answer));
+        SearchRun run = {.report_flaw = fail_on_flaw};
+        watch_set_deadline(watch_now() + MOST_SECONDS);
+        CHECK(search_schedule(&instance, &(SearchOptions){.any_schedule = true, .run = &run},
+                              &answer, &obstacle));
         if (answer.status == STATUS_INFEASIBLE &&
-            CHECK(find_clash(&instance, &answer.obstacle, (ClashListener){0}, &clash))) {
+            CHECK(find_clash(&instance, &obstacle, &run, (ClashListener){0}, &clash))) {
             check_clash(&instance.rap, &clash);
             sizes[clash.rules.count]++;
         }

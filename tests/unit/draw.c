@@ -20,7 +20,8 @@ static double draw_cost(Random *random, int kind)
                             small * 1e12,
                             one_in(random, 3) ? 1e9 : small,
                             1e6 * random_fraction(random),
-                            small * 100000};
+                            small * 100000,
+                            small * pow(10, random_below(random, 4) * (kind / 25 + 1))};
     return costs[kind % COUNT_OF(costs)];
 }
 

@@ -35,6 +35,7 @@ void draw_rule(Random *random, Rap *rap, RuleKind kind)
         rule.max = random_below(random, 3) ? rule.min + random_below(random, 3) : NO_MAX;
     }
     rule.is_soft = rule_kinds[kind].soft.cases && random_below(random, 2);
-    rule.penalty = random_below(random, 5) / 2.0;
+    const int digits = random_below(random, 2) ? 0 : random_below(random, 21) - 6;
+    rule.penalty = random_below(random, 5) / 2.0 * pow(10, digits);
     CHECK(rules_add(&rap->rules, shape, rule));
 }

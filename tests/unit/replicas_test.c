@@ -4,15 +4,15 @@
 
 #include "base/cpu.h"
 #include "base/threads.h"
-#include "mip/core/reduced_cost_fixing.h"
-#include "mip/core/relaxation.h"
+#include "mip/core/selection.h"
 #include "mip/core/shrink.h"
 #include "mip/costs/spread.h"
 #include "mip/heuristics/elite.h"
 #include "mip/heuristics/first_schedule.h"
 #include "mip/heuristics/replicas/messages.h"
-#include "mip/search.h"
+#include "mip/relaxation.h"
 #include "model/generator.h"
+#include "plan/search.h"
 #include "tests/unit/check.h"
 #include "verify/schedule.h"
 
@@ -83,7 +83,8 @@ static Core whole_core(const Instance *instance)
     CHECK(relax_roughly(&lp));
     lp.dual.parameters.cost_spread = spread;
     CHECK(select_core(&instance->rap, &lp.dual, (CoreFilter){.gap = INFINITY}, &selection) &&
-          core_presolve(&selection.core));
+          core_presolve(&selection.core, NULL));
+    steps_free(&selection.steps);
     schedule_free(&first.schedule);
     relaxation_free(&lp);
     return selection.core;
@@ -125,7 +126,7 @@ static void one_run_of_either_kind_comes_near_the_optimum(void)
         Instance instance;
         Answer answer;
         CHECK(generate_instance(&recipes[at], &instance));
-        CHECK(search_schedule(&instance, &(SearchOptions){0}, &answer));
+        CHECK(search_schedule(&instance, &(SearchOptions){0}, &answer, NULL));
         Core core = whole_core(&instance);
         CHECK(suits_replicas(&core));
         for (int is_sum_product = 0; is_sum_product < 2; is_sum_product++) {

@@ -8,7 +8,7 @@
 #include "base/threads.h"
 #include "base/watch.h"
 #include "inclusion/loop.h"
-#include "mip/search.h"
+#include "plan/search.h"
 #include "tests/unit/check.h"
 #include "tests/unit/draw.h"
 
@@ -234,14 +234,15 @@ static void note_bound(void *highest, const Answer *so_far)
     *(double *)highest = fmax(*(double *)highest, so_far->bound);
 }
 
-static void judge_optimum(const Style *style, const Enumeration *e, const Answer *answer)
+static void judge_optimum(const Style *style, const Shape *shape, const Enumeration *e,
+                          const Answer *answer)
 {
     Ticks cost = 0;
     double size = 0;
-    for (int32_t line = 0; line < e->lines; line++) {
-        if (answer->schedule.task[line] != NO_TASK)
-            cost += e->cost[line * e->tasks + answer->schedule.task[line]];
-        size += fabs(answer->schedule.cost[line]);
+    for (int64_t at = 0; at < answer->cells.count; at++) {
+        const int64_t id = cell_id(shape, answer->cells.at[at]);
+        cost += e->cost[id];
+        size += fabs(e->lp->cost[id]);
     }
     const double excess = ldexp((double)(cost - e->best), style->tick);
     const double objective = ldexp((double)cost, style->tick);
@@ -263,12 +264,13 @@ static Answer judge_search(const Style *style, const Instance *instance, const E
     double highest = -INFINITY;
     SearchOptions options = {.report = note_bound, .context = &highest};
     watch_set_deadline(watch_now() + MOST_SECONDS);
-    CHECK(search_schedule(instance, &options, &answer));
+    CHECK(search_schedule(instance, &options, &answer, NULL));
+    CHECK(!answer.has_flaw);
     CHECK(answer.status == (e->found ? STATUS_OPTIMAL : STATUS_INFEASIBLE));
     if (e->found)
         CHECK(ticks_of(style, highest) <= e->best);
     if (e->found && answer.status == STATUS_OPTIMAL)
-        judge_optimum(style, e, &answer);
+        judge_optimum(style, &instance->rap.shape, e, &answer);
     return answer;
 }
 

@@ -4,7 +4,7 @@
 
 #include "base/threads.h"
 #include "lp/simplex/glpk.h"
-#include "mip/search.h"
+#include "plan/search.h"
 #include "tests/unit/check.h"
 #include "tests/unit/draw.h"
 #include "tests/unit/draw_rows.h"
@@ -108,7 +108,8 @@ static Answer search_case(Case *c, SearchOptions options)
     Answer answer;
     options.report = check_report;
     options.context = c;
-    CHECK(search_schedule(&c->instance, &options, &answer));
+    CHECK(search_schedule(&c->instance, &options, &answer, NULL));
+    CHECK(!answer.has_flaw);
     if (answer.objective < INFINITY)
         check_schedule(c, &answer);
     return answer;
@@ -144,19 +145,7 @@ static void drawn_rows_match_glpk(void)
     CHECK(feasible > count / 10);
 }
 
-static void a_cutoff_leaves_only_what_is_within_it(void)
-{
-    for (int seed = 0; seed < draws(300); seed++) {
-        Case c;
-        if (draw_case(seed, 4, &c) && c.optimum < INFINITY) {
-            expect(&c, (SearchOptions){.cutoff = &(double){c.optimum + margin(&c)}}, true);
-            expect(&c, (SearchOptions){.cutoff = &(double){c.optimum - margin(&c)}}, false);
-        }
-        case_free(&c);
-    }
-}
-
-static bool has_whole_column(const Rap *rap)
+static bool has_integer_column(const Rap *rap)
 {
     bool any = false;
     for (int64_t id = shape_cells(&rap->shape); id < shape_columns(&rap->shape); id++)
@@ -173,7 +162,7 @@ static void a_start_is_kept_if_valid_and_else_does_no_harm(void)
             Answer first =
                 search_case(&c, (SearchOptions){.any_schedule = true, .start = &best.cells});
             CHECK(first.objective < INFINITY);
-            CHECK(first.objective <= c.optimum + margin(&c) || has_whole_column(&c.instance.rap));
+            CHECK(first.objective <= c.optimum + margin(&c) || has_integer_column(&c.instance.rap));
             for (int64_t at = 0; at < best.cells.count; at += 3)
                 best.cells.at[at].task = 0;
             expect(&c, (SearchOptions){.start = &best.cells}, true);
@@ -207,7 +196,6 @@ int main(void)
 {
     threads_set_count(1);
     RUN(drawn_rows_match_glpk);
-    RUN(a_cutoff_leaves_only_what_is_within_it);
     RUN(a_start_is_kept_if_valid_and_else_does_no_harm);
     RUN(threads_change_nothing);
     return check_done();

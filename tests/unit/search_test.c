@@ -6,8 +6,8 @@
 #include "base/watch.h"
 #include "lp/simplex/glpk.h"
 #include "mip/costs/granularity.h"
-#include "mip/search.h"
 #include "model/generator.h"
+#include "plan/search.h"
 #include "tests/unit/check.h"
 #include "tests/unit/draw.h"
 #include "verify/schedule.h"
@@ -118,15 +118,14 @@ static void check_schedule(const Rap *rap, const Lp *lp, const Answer *answer)
 {
     Pool pool = {0};
     double *x = NEW(&pool, double, lp->columns), *activity = NEW(&pool, double, lp->rows);
-    for (int64_t line = 0; line < shape_lines(&rap->shape); line++)
-        if (answer->schedule.task[line] != NO_TASK)
-            x[line * rap->shape.tasks + answer->schedule.task[line]] = 1;
+    for (int64_t at = 0; at < answer->cells.count; at++)
+        x[cell_id(&rap->shape, answer->cells.at[at])]++;
     for (int32_t column = 0; column < lp->columns; column++)
         CHECK(lp->lower[column] <= x[column] && x[column] <= lp->upper[column]);
     lp_activities(lp, x, activity);
     CHECK(keeps_rows(lp, activity));
     Audit audit = {0};
-    CHECK(verify_schedule(rap, &answer->schedule, &audit) && audit.breaches == 0);
+    CHECK(verify_cells(rap, &answer->cells, NULL, &audit) && audit.breaches == 0);
     CHECK(sum_value(&audit.cost) == answer->objective);
     pool_free(&pool);
 }
@@ -143,10 +142,13 @@ static bool compare_with(Oracle *oracle, Instance *instance)
     double best = oracle(&instance->rap, &lp), highest_bound = -INFINITY;
     double rounding = 1e-14 * (fabs(best) + 1e-9);
     Answer answer;
-    CHECK(search_schedule(
-        instance, &(SearchOptions){.report = note_bound, .context = &highest_bound}, &answer));
+    Obstacle obstacle;
+    CHECK(search_schedule(instance,
+                          &(SearchOptions){.report = note_bound, .context = &highest_bound},
+                          &answer, &obstacle));
+    CHECK(!answer.has_flaw);
     if (best == INFINITY) {
-        CHECK(answer.status == STATUS_INFEASIBLE && answer.obstacle.kind != OBSTACLE_NONE);
+        CHECK(answer.status == STATUS_INFEASIBLE && obstacle.kind != OBSTACLE_NONE);
     } else if (CHECK(answer.status == STATUS_OPTIMAL)) {
         check_schedule(&instance->rap, &lp, &answer);
         CHECK(answer.objective <= best + rounding); /* a valid schedule cannot be too good */
@@ -248,9 +250,11 @@ static Answer solve_with_surcharge(uint64_t seed, double surcharge)
     Instance instance = paper_instance(12, 6, 0.4, seed);
     instance.rap.costs.resident[0].base += surcharge;
     Answer answer;
-    CHECK(search_schedule(&instance, &(SearchOptions){0}, &answer) &&
+    CHECK(search_schedule(&instance, &(SearchOptions){0}, &answer, NULL) &&
           answer.status == STATUS_OPTIMAL);
-    CHECK(schedule_cost(&answer.schedule, &instance.rap.shape) == answer.objective);
+    Audit audit = {0};
+    CHECK(verify_cells(&instance.rap, &answer.cells, NULL, &audit) &&
+          sum_value(&audit.cost) == answer.objective);
     answer_free(&answer);
     instance_free(&instance);
     return answer;
@@ -290,7 +294,7 @@ static void a_single_failed_read_in_any_step_is_an_error(void)
         Answer answer;
         disk.fetches = 0;
         check_case("fetch %d", (int)++disk.failing_fetch);
-        ran = search_schedule(&flaky, &(SearchOptions){0}, &answer);
+        ran = search_schedule(&flaky, &(SearchOptions){0}, &answer, NULL);
         CHECK(ran ? disk.fetches < disk.failing_fetch
                   : !!strstr(error_reason(), "the disk failed"));
         answer_free(&answer);
@@ -343,7 +347,7 @@ static void a_stop_at_once_leaves_a_schedule_and_a_true_bound(void)
     Lp lp = whole_lp(&instance.rap);
     Answer answer;
     watch_request_stop();
-    CHECK(search_schedule(&instance, &(SearchOptions){0}, &answer));
+    CHECK(search_schedule(&instance, &(SearchOptions){0}, &answer, NULL));
     if (CHECK(answer.status == STATUS_FEASIBLE))
         check_schedule(&instance.rap, &lp, &answer);
     CHECK(answer.bound > 0 && answer.bound <= 23843);

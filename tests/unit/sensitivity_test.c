@@ -1,7 +1,7 @@
 /* Every claim of a report on a dual is tried by changing the instance and solving it again. */
 #include "inclusion/loop.h"
 #include "lp/simplex/simplex.h"
-#include "mip/search.h"
+#include "plan/search.h"
 #include "plan/sensitivity/easing.h"
 #include "plan/sensitivity/noise.h"
 #include "plan/sensitivity/offers.h"
@@ -199,7 +199,7 @@ static double best_plan_with(const Instance *instance, Cell cell)
     }
     const Rule pin = {RULE_COUNT, one[0], one[1], one[2], .min = 1, .max = NO_MAX};
     CHECK(rules_add(&pinned.rap.rules, &pinned.rap.shape, pin) && rap_complete(&pinned.rap));
-    CHECK(search_schedule(&pinned, &(SearchOptions){0}, &answer));
+    CHECK(search_schedule(&pinned, &(SearchOptions){0}, &answer, NULL));
     const double best = answer.objective;
     answer_free(&answer);
     instance_free(&pinned);

@@ -2,6 +2,8 @@
 
 #include <stdatomic.h>
 
+#include "formats/binary/proof_file.h"
+#include "formats/report/findings.h"
 #include "formats/report/keys.h"
 #include "formats/report/plan/plan_report.h"
 #include "formats/report/reasons.h"
@@ -12,8 +14,9 @@
 static const double seconds_to_heed_stop = 1.4;
 
 typedef struct {
-    AimedAnswer result; /* owns only its cells */
-    Clash clash;        /* if it is infeasible */
+    Conclusion conclusion;
+    Proof proof;
+    Clash clash; /* if it is infeasible */
 } Snapshot;
 
 static Presentation shown;
@@ -22,85 +25,44 @@ static atomic_bool has_begun;
 /* Whichever thread takes it out of here owns it. */
 static Snapshot *_Atomic latest;
 
-static Snapshot *snapshot_new(Status status)
+static Snapshot *snapshot_new(void)
 {
     Snapshot *snapshot = memory_resize(NULL, 1, sizeof *snapshot);
-    *snapshot = (Snapshot){{{status, .objective = INFINITY, .bound = -INFINITY, .gap = NAN}}};
+    *snapshot = (Snapshot){{STATUS_LIMIT, INFINITY, -INFINITY, NAN}};
     return snapshot;
 }
 
 static void snapshot_free(Snapshot *snapshot)
 {
     if (snapshot)
-        free(snapshot->result.answer.cells.at);
+        proof_free(&snapshot->proof);
     free(snapshot);
 }
 
-void ending_save_schedule(const AimedAnswer *result)
+void ending_save(const AimedAnswer *result, const Clash *clash)
 {
-    Snapshot *snapshot = snapshot_new(result->answer.status);
-    snapshot->result = *result;
-    Cells *cells = &snapshot->result.answer.cells;
-    *cells = (Cells){0};
-    cells_assign(cells, &result->answer.cells);
+    Snapshot *snapshot = snapshot_new();
+    snapshot->conclusion = result->conclusion;
+    snapshot->proof = proof_copy(&result->proof);
+    if (clash)
+        snapshot->clash = *clash;
     snapshot_free(atomic_exchange(&latest, snapshot));
 }
 
-void ending_save_clash(const Clash *clash)
+static void print_tally(const char *name, const EngineTally *t)
 {
-    Snapshot *snapshot = snapshot_new(STATUS_INFEASIBLE);
-    snapshot->clash = *clash;
-    snapshot_free(atomic_exchange(&latest, snapshot));
+    if (t->runs > 0)
+        fprintf(tool_messages(), "%-12s %7lld %14lld %9lld %7lld %9.3f\n", name, (long long)t->runs,
+                (long long)t->work, (long long)t->schedules, (long long)t->bounds, t->seconds);
 }
 
-const char *aim_key(AimKind aim)
+static void print_stats(const SearchRun *run)
 {
-    return aim == AIM_CHANGES ? "changes" : "worst";
-}
-
-double aim_in_users_sense(AimKind aim, double value)
-{
-    return in_users_sense(aim != AIM_CHANGES && shown.instance->maximize, value);
-}
-
-/* The cost's gap speaks for itself where it is the only aim. */
-static void tell_what_is_unproven(const AimedAnswer *result)
-{
-    bool has_aims = false;
-    for (AimKind aim = 0; aim < AIM_KINDS; aim++) {
-        const Standing *s = &result->aims[aim];
-        has_aims |= s->is_sought;
-        if (!s->is_sought || s->is_proven)
-            continue;
-        const double bound = aim_in_users_sense(aim, s->bound);
-        const bool is_greatest = aim_in_users_sense(aim, 1) < 0;
-        tool_complain(
-            "%s is unproven: it is %s%s", aim_key(aim),
-            sum_text(aim_in_users_sense(aim, s->value)).text,
-            isfinite(bound)
-                ? sentence(", and cannot be %s %s", is_greatest ? "above" : "below",
-                           number_rounded_outward(bound, COMPUTED_DIGITS, is_greatest).text)
-                      .text
-                : "");
-    }
-    if (has_aims && !result->cost_is_proven)
-        tool_complain("objective is unproven: a plan that is otherwise as good may %s",
-                      shown.instance->maximize ? "score more" : "cost less");
-}
-
-static void print_closing_lines(FILE *stream, const AimedAnswer *result, bool maximize)
-{
-    const Answer *answer = &result->answer;
-    key_word(stream, "status", status_word(answer->status));
-    key_sum(stream, "objective", in_users_sense(maximize, answer->objective));
-    if (result->cost_is_proven && answer->bound == answer->objective)
-        key_sum(stream, "bound", in_users_sense(maximize, answer->bound));
-    else
-        key_bound(stream, maximize, answer->bound, SUM_DIGITS);
-    key_real(stream, "gap", answer->gap);
-    for (AimKind aim = 0; aim < AIM_KINDS && answer->objective < INFINITY; aim++)
-        if (result->aims[aim].is_sought)
-            key_sum(stream, aim_key(aim), aim_in_users_sense(aim, result->aims[aim].value));
+    fprintf(tool_messages(), "%-12s %7s %14s %9s %7s %9s\n", "engine", "runs", "work", "schedules",
+            "bounds", "seconds");
+    for (int place = 0; engine_name(place); place++)
+        print_tally(engine_name(place), &run->engines[place]);
+    print_tally("checker", &run->checker);
 }
 
 static void complain(const char *line)
@@ -108,16 +70,21 @@ static void complain(const char *line)
     tool_complain("%s", line);
 }
 
-static _Noreturn void end_without_schedule(const Snapshot *snapshot)
+static void complain_in(void *unused, const char *line)
 {
-    const Answer *answer = &snapshot->result.answer;
-    if (answer->status == STATUS_INFEASIBLE)
-        clash_tell(&shown.instance->rap, &snapshot->clash, complain);
-    else
-        complain("stopped before it found a schedule; a longer --time-limit may help");
-    print_closing_lines(tool_messages(), &snapshot->result,
-                        isfinite(answer->bound) && shown.instance->maximize);
-    tool_abandon(exit_code_for(answer->status));
+    (void)unused;
+    complain(line);
+}
+
+/* A proof that cannot be written must not take the schedule with it. */
+static bool write_proof(const Snapshot *snapshot)
+{
+    const bool is_written = !shown.proof || (proof_write(shown.proof->stream, shown.instance,
+                                                         &snapshot->proof, &snapshot->conclusion) &&
+                                             output_commit(shown.proof));
+    if (!is_written)
+        complain(error_reason());
+    return is_written;
 }
 
 static void write_schedule(FILE *stream, const void *plan)
@@ -125,26 +92,50 @@ static void write_schedule(FILE *stream, const void *plan)
     schedule_write_csv(stream, plan, shown.layout);
 }
 
-int ending_write(void)
+static int deliver_schedule(const Ids *ids, ExitCode exit_code)
+{
+    Cells cells = {0};
+    for (int64_t at = 0; at < ids->count; at++)
+        APPEND(cells, cell_of(&shown.instance->rap.shape, ids->at[at]));
+    Plan plan;
+    tool_require(plan_new(shown.instance, &cells, &plan));
+    const int code = deliver((Result){write_schedule, &plan, ".csv"}, exit_code);
+    if (shown.wants_report)
+        tool_require(plan_write_short_report(tool_messages(), shown.instance, &cells));
+    plan_free(&plan);
+    free(cells.at);
+    return code;
+}
+
+static int write_snapshot(bool search_has_ended)
 {
     watchdog_disarm();
     has_begun = true;
-    Snapshot *snapshot = atomic_exchange(&latest, NULL);
-    snapshot = snapshot ? snapshot : snapshot_new(STATUS_LIMIT);
-    const AimedAnswer *result = &snapshot->result;
-    if (result->answer.objective == INFINITY)
-        end_without_schedule(snapshot);
-    Plan plan;
-    tool_require(plan_new(shown.instance, &result->answer.cells, &plan));
-    const int code = deliver((Result){write_schedule, &plan, ".csv"}, EXIT_DONE);
-    if (shown.wants_report)
-        tool_require(
-            plan_write_short_report(tool_messages(), shown.instance, &result->answer.cells));
-    tell_what_is_unproven(result);
-    print_closing_lines(tool_messages(), result, shown.instance->maximize);
-    plan_free(&plan);
+    Snapshot *saved = atomic_exchange(&latest, NULL), *snapshot = saved ? saved : snapshot_new();
+    const Status status = snapshot->conclusion.status;
+    const Findings findings = {&snapshot->conclusion, &snapshot->proof.aims,
+                               saved && shown.instance->maximize};
+    int code = !saved || write_proof(snapshot) ? (int)exit_code_for(status) : EXIT_BAD_INPUT;
+    if (snapshot->proof.has_schedule) {
+        code = deliver_schedule(&snapshot->proof.schedule, (ExitCode)code);
+        findings_tell_unproven(findings, complain_in, NULL);
+    } else if (status == STATUS_INFEASIBLE) {
+        clash_tell(&shown.instance->rap, &snapshot->clash, complain);
+    } else {
+        complain("stopped before it found a schedule; a longer --time-limit may help");
+    }
+    if (shown.run && search_has_ended)
+        print_stats(shown.run);
+    findings_write_keys(tool_messages(), findings);
+    if (!snapshot->proof.has_schedule)
+        tool_abandon((ExitCode)code);
     snapshot_free(snapshot);
     return code;
+}
+
+int ending_write(void)
+{
+    return write_snapshot(true);
 }
 
 bool ending_has_begun(void)
@@ -154,7 +145,7 @@ bool ending_has_begun(void)
 
 static void end_run(void)
 {
-    tool_abandon((ExitCode)ending_write());
+    tool_abandon((ExitCode)write_snapshot(false));
 }
 
 void ending_prepare(Presentation presentation)

@@ -2,21 +2,28 @@
 
 #include <string.h>
 
-Core core_new(int32_t lines, int32_t rows, int32_t columns, int64_t entries)
+Core core_new(const Rap *rap, int32_t lines, int32_t rows, int32_t columns, int64_t entries)
 {
-    Core core = {.lp = lp_new(rows, columns + 1, entries), .point = point_new(rows, columns)};
+    Core core = {.lp = lp_new(rows, columns + 1, entries),
+                 .point = point_new(rows, columns),
+                 .rap = rap,
+                 .next_row_id = shape_rows(&rap->shape)};
     core.lp.rows = core.lp.columns = 0;
     core.line_start = NEW(&core.lp.pool, int32_t, lines + 1);
     core.choice = NEW(&core.lp.pool, Choice, columns);
-    core.unit = NEW(&core.lp.pool, double, rows);
+    core.shift = NEW(&core.lp.pool, double, columns);
+    core.origin = NEW(&core.lp.pool, RowOrigin, rows);
     return core;
 }
 
 Core core_new_from(const Core *core, int32_t rows, int32_t columns, int64_t entries)
 {
-    Core next = core_new(core->lines, rows, columns, entries);
+    Core next = core_new(core->rap, core->lines, rows, columns, entries);
     next.offset = core->offset;
+    next.next_row_id = core->next_row_id;
     next.is_plain = core->is_plain;
+    next.lacks_rows = core->lacks_rows;
+    next.is_costless = core->is_costless;
     next.scale = core->scale;
     next.point.has_basis = core->point.has_basis;
     next.weight = core->weight;
@@ -38,28 +45,35 @@ void core_free(Core *core)
     *core = (Core){0};
 }
 
-int32_t core_add_row(Core *core, Range sides, double unit, double y)
+int32_t core_add_row(Core *core, RowOrigin origin, Range bounds, double y)
 {
     Lp *lp = &core->lp;
-    lp->row_lower[lp->rows] = sides.lower;
-    lp->row_upper[lp->rows] = sides.upper;
-    core->unit[lp->rows] = unit;
-    core->point.y[lp->rows] = isfinite(y > 0 ? sides.lower : sides.upper) && isfinite(y) ? y : 0;
+    lp->row_lower[lp->rows] = bounds.lower;
+    lp->row_upper[lp->rows] = bounds.upper;
+    core->origin[lp->rows] = origin;
+    core->point.y[lp->rows] = isfinite(y > 0 ? bounds.lower : bounds.upper) && isfinite(y) ? y : 0;
     return lp->rows++;
 }
 
-int32_t core_add_line(Core *core, double y)
-{
-    core->lines++;
-    return core_add_row(core, (Range){1, 1}, 1, y);
-}
-
-int32_t core_copy_row(Core *core, const Core *from, int32_t row, Range sides)
+int32_t core_copy_row(Core *core, const Core *from, int32_t row, Range bounds)
 {
     core->lines += row < from->lines;
-    core->cuts += row >= from->lp.rows - from->cuts;
+    core->added_rows += row >= from->lp.rows - from->added_rows;
     core->point.row_basis[core->lp.rows] = from->point.row_basis[row];
-    return core_add_row(core, sides, from->unit[row], from->point.y[row]);
+    return core_add_row(core, from->origin[row], bounds, from->point.y[row]);
+}
+
+void core_forget_costs(Core *core)
+{
+    memset(core->lp.cost, 0, (size_t)core->lp.columns * sizeof *core->lp.cost);
+    for (int32_t row = 0; row < core->lp.rows; row++) {
+        core->point.y[row] = 0;
+        core->origin[row].absorbed = (Total){0};
+    }
+    core->scale = (CostScale){1, 1};
+    core->offset = (Total){0};
+    core->weight = 0;
+    core->is_costless = true;
 }
 
 void core_copy_entries(Core *core, const Core *from, int32_t column, const int32_t *place)
@@ -69,6 +83,7 @@ void core_copy_entries(Core *core, const Core *from, int32_t column, const int32
         if (place[lp->index[at]] >= 0)
             core_add_entry(core, place[lp->index[at]], lp->value[at]);
     core->point.column_basis[core->lp.columns] = from->point.column_basis[column];
+    core->shift[core->lp.columns] = from->shift[column];
 }
 
 void core_end_column(Core *core, Choice choice, double cost, double upper, double x)
@@ -154,4 +169,23 @@ double core_value_in(const Core *core, const Solution *solution, int32_t column)
     if (column < core_line_columns(core))
         return solution->schedule.task[choice.line] == choice.task;
     return fmin(solution_amount(solution, choice), core->lp.upper[column]);
+}
+
+/* The cells come before the extra columns. */
+int32_t *core_owning_lines(const Core *core, Pool *pool)
+{
+    const Lp *lp = &core->lp;
+    int32_t *line = NEW(pool, int32_t, lp->columns), *of_row = NEW(pool, int32_t, lp->rows);
+    for (int32_t row = 0; row < lp->rows; row++)
+        of_row[row] = -1;
+    for (int32_t column = 0; column < lp->columns; column++) {
+        const bool is_cell = !is_extra(core->choice[column]);
+        line[column] = is_cell ? core->choice[column].line : -1;
+        for (int64_t at = lp->start[column]; at < lp->start[column + 1]; at++) {
+            int32_t *first = &of_row[lp->index[at]];
+            *first = is_cell && *first < 0 ? line[column] : *first;
+            line[column] = line[column] < 0 ? *first : line[column];
+        }
+    }
+    return line;
 }

@@ -7,9 +7,6 @@
 /* Setting up a solve takes as long as so many more columns would. */
 enum { COLUMNS_OF_OVERHEAD = 100 };
 
-/* In spreads. */
-static const double huge_dual = 1e4;
-
 bool core_relax(Core *core, double accuracy, int64_t most_steps, int64_t *work)
 {
     const Lp *lp = &core->lp;
@@ -17,35 +14,6 @@ bool core_relax(Core *core, double accuracy, int64_t most_steps, int64_t *work)
              (MAX(lp->columns, lp->start[lp->columns] / ENTRIES_PER_WORK) + COLUMNS_OF_OVERHEAD);
     PdhgGoal goal = {.scale = core->scale, .accuracy = accuracy, .most_steps = most_steps};
     return pdhg_solve(lp, goal, &core->point, &core->weight);
-}
-
-static double dual_if_equality(const Core *core, int32_t row)
-{
-    return core->lp.row_lower[row] == core->lp.row_upper[row] ? core->point.y[row] : 0;
-}
-
-void core_absorb_duals(Core *core)
-{
-    Lp *lp = &core->lp;
-    double largest = 0;
-    for (int32_t row = 0; row < lp->rows; row++)
-        largest = MAX(largest, fabs(dual_if_equality(core, row)));
-    if (!(largest > huge_dual * core->scale.spread))
-        return;
-    Sum offset = total_as_sum(core->offset);
-    for (int32_t column = 0; column < lp->columns; column++) {
-        Sum cost = {0};
-        sum_add(&cost, lp->cost[column]);
-        for (int64_t at = lp->start[column]; at < lp->start[column + 1]; at++)
-            sum_add_product(&cost, -lp->value[at], dual_if_equality(core, lp->index[at]));
-        lp->cost[column] = sum_lower(&cost);
-    }
-    for (int32_t row = 0; row < lp->rows; row++) {
-        sum_add_product(&offset, dual_if_equality(core, row), lp->row_upper[row]);
-        core->point.y[row] -= dual_if_equality(core, row);
-    }
-    core->offset = total_of(&offset);
-    core->scale.typical = fmin(core->scale.typical, core->scale.spread);
 }
 
 /* A floor under cost - y'a, over the column's entries from `first` on. Each product and each
@@ -81,16 +49,32 @@ static inline double least_of_line(const Core *core, const Range *bounds, const 
     return least;
 }
 
-static Total lagrangian(const Core *core, const Range *bounds, const double *y, bool with_costs,
-                        double *reduced)
+/* Leaves each line's least in its place among the multipliers, or NAN if the line is settled and
+ * needs none. */
+static Total lagrangian(const Core *core, const Domains *domains, const double *multipliers,
+                        Pricing *pricing)
 {
     const Lp *lp = &core->lp;
+    const Range *bounds = domains ? domains->bounds : NULL;
+    const bool with_costs = !pricing->is_ray;
+    double *reduced = RESERVE(pricing->reduced, lp->columns), *y = RESERVE(pricing->y, lp->rows);
     Sum bound = with_costs ? total_as_sum(core->offset) : (Sum){0};
-    for (int32_t row = core->lines; row < lp->rows; row++)
-        if (y[row] != 0)
-            sum_add_product(&bound, y[row], y[row] > 0 ? lp->row_lower[row] : lp->row_upper[row]);
-    for (int32_t line = 0; line < core->lines; line++)
-        sum_add(&bound, least_of_line(core, bounds, y, with_costs, line, reduced));
+    for (int32_t row = core->lines; row < lp->rows; row++) {
+        y[row] = multipliers[row];
+        if (y[row] == 0)
+            continue;
+        const Range range =
+            domains ? domains->row[row].bounds : (Range){lp->row_lower[row], lp->row_upper[row]};
+        const double side = y[row] > 0 ? range.lower : range.upper;
+        y[row] = isfinite(side) ? y[row] : 0;
+        sum_add_product(&bound, y[row], side);
+    }
+    for (int32_t line = 0; line < core->lines; line++) {
+        y[line] = least_of_line(core, bounds, y, with_costs, line, reduced);
+        sum_add(&bound, y[line]);
+        if (domains && domains->row[line].activity.lower == 1)
+            y[line] = NAN;
+    }
     for (int32_t column = core_line_columns(core); column < lp->columns; column++) {
         const Range x = bounds ? bounds[column] : (Range){0, lp->upper[column]};
         reduced[column] = reduced_cost_floor(lp, y, with_costs * lp->cost[column], column, 0);
@@ -100,20 +84,42 @@ static Total lagrangian(const Core *core, const Range *bounds, const double *y, 
     return total_of(&bound);
 }
 
-Total core_bound(const Core *core, double *reduced)
+Total core_price(const Core *core, const Domains *domains, Pricing *pricing)
 {
-    return lagrangian(core, NULL, core->point.y, true, reduced);
+    pricing->is_ray = false;
+    return pricing->bound = lagrangian(core, domains, core->point.y, pricing);
 }
 
-Total core_bound_within(const Core *core, const Range *bounds, double *reduced)
+bool core_price_ray(const Core *core, const Domains *domains, const double *ray, Pricing *pricing)
 {
-    return lagrangian(core, bounds, core->point.y, true, reduced);
+    pricing->is_ray = true;
+    const bool refutes = lagrangian(core, domains, ray, pricing).high > 0;
+    pricing->bound = (Total){refutes ? INFINITY : -INFINITY};
+    return refutes;
 }
 
-bool is_farkas_ray(const Core *core, const Range *bounds, double *y, double *scratch)
+void pricing_record(const Pricing *pricing, const Core *core, Steps *steps, int64_t node)
 {
-    for (int32_t row = 0; row < core->lp.rows; row++)
-        if (isinf(y[row] > 0 ? core->lp.row_lower[row] : core->lp.row_upper[row]))
-            y[row] = 0;
-    return lagrangian(core, bounds, y, false, scratch).high > 0;
+    if (!steps || pricing->bound.high == -INFINITY)
+        return;
+    steps_begin(steps, (Step){pricing->is_ray || core->is_costless ? STEP_RAY : STEP_BOUND, node});
+    for (int32_t row = 0; row < core->lp.rows; row++) {
+        const RowOrigin *origin = &core->origin[row];
+        if (isnan(pricing->y.at[row]))
+            continue;
+        Total y = {pricing->y.at[row] * origin->scale};
+        if (origin->absorbed.high != 0 && !pricing->is_ray)
+            y = total_add_down(origin->absorbed, y.high);
+        if (y.high != 0)
+            steps_add_row(steps, origin->id, y.high);
+        if (y.low != 0)
+            steps_add_row(steps, origin->id, y.low);
+    }
+}
+
+void pricing_free(Pricing *pricing)
+{
+    free(pricing->reduced.at);
+    free(pricing->y.at);
+    *pricing = (Pricing){0};
 }

@@ -7,27 +7,29 @@
 #ifndef MIP_CORE_LAGRANGIAN_H
 #define MIP_CORE_LAGRANGIAN_H
 
-#include "mip/core/core.h"
+#include "mip/core/propagation.h"
 
 /* Moves the point towards the LP's optimum, by about so many steps of PDHG. Returns whether it came
  * within the accuracy. Adds to *work, which is counted in columns times steps. */
 bool core_relax(Core *core, double accuracy, int64_t most_steps, int64_t *work);
 
-/* If the duals of rows with equal sides are huge, moves them into the costs and the offset. The
- * solves then work on small numbers, and win back the digits that a penalty has taken. */
-void core_absorb_duals(Core *core);
+/* A bound and its reasons. A solution costs at least the bound, plus |reduced| times each column's
+ * distance from the bound that its sign points to, plus |y| times each row's slack. Starts as {0},
+ * and may be used again. */
+typedef struct {
+    Total bound;
+    bool is_ray; /* the costs were taken as 0 */
+    Reals reduced, y;
+} Pricing;
 
-/* The bound from the point's duals. A solution costs at least this, plus |reduced| times each
- * column's distance from the bound that its sign points to, plus |y| times each row's slack. */
-Total core_bound(const Core *core, double *reduced);
+/* Returns the bound from the point's duals. `domains` may be null, for the core's own bounds. */
+Total core_price(const Core *core, const Domains *domains, Pricing *pricing);
 
-/* The same for the solutions within these bounds by column, to which propagation has been applied.
- */
-Total core_bound_within(const Core *core, const Range *bounds, double *reduced);
+/* Whether these multipliers are a Farkas ray: without the costs, they give a bound above 0. */
+bool core_price_ray(const Core *core, const Domains *domains, const double *ray, Pricing *pricing);
 
-/* Whether these multipliers, with all costs taken as zero, give a bound above zero. There is then
- * no solution. Those of the wrong sign are set to 0. `bounds` may be null; `scratch` is by column.
- */
-bool is_farkas_ray(const Core *core, const Range *bounds, double *y, double *scratch);
+/* Adds the step that proves the bound, unless `steps` is null. */
+void pricing_record(const Pricing *pricing, const Core *core, Steps *steps, int64_t node);
+void pricing_free(Pricing *pricing);
 
 #endif

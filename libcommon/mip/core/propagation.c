@@ -1,21 +1,23 @@
 #include "mip/core/propagation.h"
 
-/* How far the least activity lies below the upper side, and the greatest above the lower. */
+/* How far the least activity lies below the upper bound, and the greatest above the lower. */
 static inline double room_of(const RowState *row)
 {
-    return row->sides.upper + row->fall;
+    return row->bounds.upper - row->activity.lower;
 }
 
 static inline double surplus_of(const RowState *row)
 {
-    return row->rise - row->sides.lower;
+    return row->activity.upper - row->bounds.lower;
 }
 
 static inline bool may_force(const RowState *row)
 {
-    return MIN(room_of(row), surplus_of(row)) < row->widest && row->rise + row->fall > 0;
+    return MIN(room_of(row), surplus_of(row)) < row->widest &&
+           row->activity.lower < row->activity.upper;
 }
 
+/* Returns whether the row can still be met. */
 static inline bool review_row(Domains *domains, int32_t number)
 {
     RowState *row = &domains->row[number];
@@ -23,19 +25,17 @@ static inline bool review_row(Domains *domains, int32_t number)
         row->is_queued = true;
         APPEND(domains->queue, number);
     }
-    return room_of(row) >= 0 && surplus_of(row) >= 0;
+    if (room_of(row) >= 0 && surplus_of(row) >= 0)
+        return true;
+    APPEND(domains->reasons, number);
+    return false;
 }
 
 static inline void shift_row(RowState *row, double a, Range from, Range to)
 {
-    const double shift = a * (to.lower - from.lower);
-    const double growth = a * ((to.upper - to.lower) - (from.upper - from.lower));
-    row->sides.lower -= shift;
-    row->sides.upper -= shift;
-    if (a > 0)
-        row->rise += growth;
-    else
-        row->fall -= growth;
+    const double lower = a * (to.lower - from.lower), upper = a * (to.upper - from.upper);
+    row->activity.lower += a > 0 ? lower : upper;
+    row->activity.upper += a > 0 ? upper : lower;
 }
 
 static bool set_bounds(Domains *domains, int32_t column, Range bounds)
@@ -52,7 +52,7 @@ static bool set_bounds(Domains *domains, int32_t column, Range bounds)
     return kept;
 }
 
-/* The whole steps that fit in a distance, or one too many if the quotient rounds up to that. */
+/* The integer steps that fit in a distance, or one too many if the quotient rounds up to that. */
 static inline double steps_within(double distance, double step)
 {
     return distance < step ? 0 : floor(distance / step);
@@ -62,6 +62,7 @@ static bool propagate_row(Domains *domains, int32_t number)
 {
     const RowMatrix *matrix = &domains->matrix;
     const RowState *row = &domains->row[number];
+    bool is_reason = false;
     for (int64_t at = matrix->start[number]; at < matrix->start[number + 1]; at++) {
         const int32_t column = matrix->column[at];
         const double a = matrix->value[at];
@@ -71,6 +72,9 @@ static bool propagate_row(Domains *domains, int32_t number)
         const double down = a > 0 ? surplus_of(row) : room_of(row);
         if (width <= MIN(up, down) || !core_is_integer(domains->core, column))
             continue;
+        if (!is_reason)
+            APPEND(domains->reasons, number);
+        is_reason = true;
         bounds = (Range){width > down ? bounds.upper - steps_within(down, fabs(a)) : bounds.lower,
                          width > up ? bounds.lower + steps_within(up, fabs(a)) : bounds.upper};
         if (bounds.lower > bounds.upper || !set_bounds(domains, column, bounds))
@@ -101,14 +105,13 @@ bool domains_open(Domains *domains, const Core *core)
         const double upper = domains->bounds[column].upper = core_upper(core, column);
         for (int64_t at = lp->start[column]; at < lp->start[column + 1]; at++) {
             RowState *row = &domains->row[lp->index[at]];
-            const double width = fabs(lp->value[at]) * upper;
-            *(lp->value[at] > 0 ? &row->rise : &row->fall) += width;
-            row->widest = MAX(row->widest, width);
+            shift_row(row, lp->value[at], (Range){0, 0}, (Range){0, upper});
+            row->widest = MAX(row->widest, fabs(lp->value[at]) * upper);
         }
     }
     bool kept = true;
     for (int32_t row = 0; row < lp->rows; row++) {
-        domains->row[row].sides = (Range){lp->row_lower[row], lp->row_upper[row]};
+        domains->row[row].bounds = (Range){lp->row_lower[row], lp->row_upper[row]};
         kept &= review_row(domains, row) && lp->row_lower[row] <= lp->row_upper[row];
     }
     return kept && propagate(domains);
@@ -118,6 +121,7 @@ void domains_close(Domains *domains)
 {
     free(domains->trail.at);
     free(domains->queue.at);
+    free(domains->reasons.at);
     pool_free(&domains->pool);
 }
 
@@ -135,8 +139,13 @@ void domains_undo(Domains *domains, int64_t length)
     const Lp *lp = &domains->core->lp;
     while (domains->queue.count > 0)
         domains->row[domains->queue.at[--domains->queue.count]].is_queued = false;
+    domains->reasons.count = 0;
     while (domains->trail.count > length) {
         const BoundChange change = domains->trail.at[--domains->trail.count];
+        if (change.column >= lp->columns) {
+            domains->row[change.column - lp->columns].bounds = change.before;
+            continue;
+        }
         for (int64_t at = lp->start[change.column]; at < lp->start[change.column + 1]; at++)
             shift_row(&domains->row[lp->index[at]], lp->value[at], domains->bounds[change.column],
                       change.before);
@@ -144,8 +153,7 @@ void domains_undo(Domains *domains, int64_t length)
     }
 }
 
-/* Propagation waits until the end, since the distances count from the bounds as they were. */
-bool domains_fix_by_cost(Domains *domains, const double *reduced, double gap)
+static bool price_out_columns(Domains *domains, const double *reduced, double gap)
 {
     for (int32_t column = 0; column < domains->core->lp.columns; column++) {
         const Range bounds = domains->bounds[column];
@@ -159,20 +167,38 @@ bool domains_fix_by_cost(Domains *domains, const double *reduced, double gap)
                                             : (Range){bounds.upper - steps, bounds.upper}))
             return false;
     }
-    return propagate(domains);
+    return true;
 }
 
-bool domains_tighten_rows(Domains *domains, double gap)
+/* A row whose least slack would cost more than the gap becomes an equation. */
+static bool price_out_slacks(Domains *domains, const double *y, double gap)
 {
     const Core *core = domains->core;
     for (int32_t row = core->lines; row < core->lp.rows; row++) {
-        Range *sides = &domains->row[row].sides;
-        const double y = core->point.y[row];
-        if (fabs(y) * core->unit[row] <= gap || y == 0 || core->unit[row] == 0)
+        Range *bounds = &domains->row[row].bounds;
+        if (fabs(y[row]) * core->origin[row].scale <= gap || !core->origin[row].is_integer ||
+            bounds->lower == bounds->upper)
             continue;
-        sides->lower = sides->upper = y < 0 ? sides->upper : sides->lower;
+        APPEND(domains->trail, (BoundChange){core->lp.columns + row, *bounds});
+        bounds->lower = bounds->upper = y[row] < 0 ? bounds->upper : bounds->lower;
         if (!review_row(domains, row))
             return false;
     }
-    return propagate(domains);
+    return true;
+}
+
+/* Propagation waits until the end, since the distances count from the bounds as they were. */
+bool domains_price_out(Domains *domains, const double *reduced, const double *y, double gap)
+{
+    return price_out_columns(domains, reduced, gap) && price_out_slacks(domains, y, gap) &&
+           propagate(domains);
+}
+
+void domains_record(Domains *domains, Steps *steps, int64_t node)
+{
+    if (steps && domains->reasons.count > 0)
+        steps_begin(steps, (Step){STEP_PROPAGATE, node});
+    for (int64_t at = 0; steps && at < domains->reasons.count; at++)
+        steps_add_row(steps, domains->core->origin[domains->reasons.at[at]].id, 0);
+    domains->reasons.count = 0;
 }

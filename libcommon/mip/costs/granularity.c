@@ -1,4 +1,4 @@
-/* Euclid's algorithm finds the divisor of the whole costs exactly, whatever their size. The other
+/* Euclid's algorithm finds the divisor of the integer costs exactly, whatever their size. The other
  * costs are read as decimals with as few places as will do, and get a divisor of their own. */
 #include "mip/costs/granularity.h"
 
@@ -13,8 +13,8 @@ static const double decimal_error = 4 * DBL_EPSILON;
 static const double least_sharpness = 1e4;
 
 typedef struct {
-    double whole;  /* divides the whole costs; 0 until one is seen */
-    double digits; /* digits / 10^places divides the others; 0 until one is seen */
+    double integer; /* divides the integer costs; 0 until one is seen */
+    double digits;  /* digits / 10^places divides the others; 0 until one is seen */
     int places;
     double decimal; /* that quotient */
     double largest; /* of the others */
@@ -52,28 +52,28 @@ static void take_decimal(Divisors *d, double size)
 
 static void take_line(Divisors *d, const CostLine *line)
 {
-    if (line->type != CODE_REAL && d->whole == 1 && line->base == rint(line->base))
+    if (line->type != CODE_REAL && d->integer == 1 && line->base == rint(line->base))
         return;
     for (int32_t at = 0; at < line->count && !d->none; at++) {
         double size = fabs(line_cost(line, at));
         if (size != rint(size))
             take_decimal(d, size);
-        else if (d->whole != 1 && size < INFINITY)
-            d->whole = common_divisor(size, d->whole);
+        else if (d->integer != 1 && size < INFINITY)
+            d->integer = common_divisor(size, d->integer);
     }
 }
 
 static Granularity join_divisors(const Divisors *d, double terms)
 {
     if (d->digits == 0)
-        return (Granularity){d->whole > 0 ? d->whole : 1};
+        return (Granularity){fmax(d->integer, 1), 0, {fmax(d->integer, 1), 1}};
     if (!number_is_integer(10 * d->digits))
         return (Granularity){0};
-    double rest = fmod(d->whole, d->digits); /* of whole * 10^places */
+    double rest = fmod(d->integer, d->digits); /* of integer * 10^places */
     for (int place = 0; place < d->places; place++)
         rest = fmod(10 * rest, d->digits);
-    Granularity granularity = {common_divisor(d->digits, rest) / pow(10, d->places),
-                               decimal_error * d->largest * terms};
+    const Granule granule = {common_divisor(d->digits, rest), pow(10, d->places)};
+    Granularity granularity = {granule_unit(granule), decimal_error * d->largest * terms, granule};
     return granularity.unit > least_sharpness * granularity.error ? granularity : (Granularity){0};
 }
 

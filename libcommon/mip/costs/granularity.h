@@ -4,12 +4,14 @@
 #define MIP_COSTS_GRANULARITY_H
 
 #include "base/total.h"
+#include "model/proof.h"
 #include "model/rap.h"
 
-/* Doubles only come near to decimals such as 0.1. Whole costs have no error. */
+/* Doubles only come near to decimals such as 0.1. Integer costs have no error. */
 typedef struct {
-    double unit;  /* 0 if there is none */
-    double error; /* a schedule's cost is at most this far from a multiple */
+    double unit;     /* 0 if there is none */
+    double error;    /* a schedule's cost is at most this far from a multiple */
+    Granule granule; /* the unit, exactly */
 } Granularity;
 
 /* There is none if its error would blur it, or on a request to stop. Fails only if costs cannot be

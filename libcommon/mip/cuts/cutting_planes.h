@@ -1,22 +1,26 @@
-/* Rounds of cutting planes on a core: solve its LP, add a cut for each agent whose part of the
- * point can be cut off, drop the cuts that have gone slack, and repeat while the bound rises. */
+/* Rounds of cutting planes on a core. Each finds rows that the LP's point violates, and drops the
+ * cuts that have gone slack. The caller solves the LP in between. */
 #ifndef MIP_CUTS_CUTTING_PLANES_H
 #define MIP_CUTS_CUTTING_PLANES_H
 
-#include "mip/core/core.h"
+#include "mip/core/lagrangian.h"
+#include "mip/cuts/knapsack_rows.h"
 
+/* For one presolved core. Starts as {0}, but for the first two. */
 typedef struct {
-    int32_t agents;
-    int most_rounds;
-    Total cutoff; /* a bound above this is enough */
+    bool derives_cuts; /* or else it only adds the instance's rows that the core lacks */
+    bool keeps_steps;
+    int rounds;
+    KnapsackRows knapsacks;
+    Steps steps; /* that prove each cut so far */
+} CutRounds;
 
-    /* Told the bound after each solve, and returns whether to go on. May be null. */
-    bool (*goes_on)(void *context, Total bound);
-    void *context;
-} CutOptions;
+/* `pricing` is that of the core's point. Returns whether it added a row. Adds to *work. */
+bool run_cut_round(CutRounds *rounds, Core *core, const Pricing *pricing, int64_t *work);
 
-/* For a presolved core. Leaves it with the LP's last point, and returns the best bound. Adds to
- * *work. */
-Total add_cutting_planes(Core *core, CutOptions options, int64_t *work);
+/* Adds the steps for those cuts that the core still has, unless `steps` is null. No cut is derived
+ * from another of the same rounds, so the rest are not needed. */
+void record_cuts(const CutRounds *rounds, const Core *core, Steps *steps, int64_t node);
+void cut_rounds_free(CutRounds *rounds);
 
 #endif

@@ -123,15 +123,16 @@ static bool needs_more_than_one(Cover *c, Packing *p)
     return true;
 }
 
-/* Scales the values by the least factor that makes them whole, or rounds them at the greatest. */
-static void make_values_whole(Packing *p)
+/* Scales the values by the least factor that makes them integers, or rounds them at the greatest.
+ */
+static void make_values_integer(Packing *p)
 {
     int side = 0;
-    for (bool whole = false; !whole && side < GREATEST_SIDE;) {
+    for (bool are_integer = false; !are_integer && side < GREATEST_SIDE;) {
         side++;
-        whole = true;
-        for (int32_t at = 0; whole && at < p->items; at++)
-            whole = fabs(side * p->item[at].value - rint(side * p->item[at].value)) < 1e-3;
+        are_integer = true;
+        for (int32_t at = 0; are_integer && at < p->items; at++)
+            are_integer = fabs(side * p->item[at].value - rint(side * p->item[at].value)) < 1e-3;
     }
     for (int32_t at = 0; at < p->items; at++)
         p->item[at].value = floor(side * p->item[at].value + 1e-3);
@@ -171,19 +172,41 @@ static void lift_columns(const Core *core, const double *reduced, int32_t agent,
     pool_free(&pool);
 }
 
-/* A literal that says 0 comes right after the one that says 1. */
-static Cut write_cut(const Packing *p, double side)
+/* Sitting out is 1 less its line's cells, and a literal that says 0 is 1 less its column. */
+static void add_literal(const Core *core, Item item, Cut *cut)
 {
-    Cut cut = {.upper = side};
-    for (const Item *item = p->item; item < p->item + p->items; item++) {
-        CutEntry entry = {item->literal, item->value};
-        if (item + 1 < p->item + p->items && item[1].literal >= p->knapsacks->columns) {
-            entry.value -= (++item)->value;
-            cut.upper -= item->value;
-        }
-        if (entry.value != 0)
-            APPEND(cut.entries, entry);
+    const int32_t columns = core->lp.columns, column = item.literal % columns;
+    if (item.literal < columns && !core_is_idling(core, column)) {
+        APPEND(cut->columns, (Entry){column, item.value});
+        return;
     }
+    cut->bounds.upper -= item.value;
+    if (item.literal >= columns) {
+        APPEND(cut->columns, (Entry){column, -item.value});
+        return;
+    }
+    const int32_t line = core_line_of(core, column);
+    for (int32_t cell = core->line_start[line]; cell < core->line_start[line + 1]; cell++)
+        if (cell != column)
+            APPEND(cut->columns, (Entry){cell, -item.value});
+}
+
+/* The checker gets the rows in whose knapsacks the literals take room. */
+static Cut write_cut(const Core *core, const Packing *p, double side)
+{
+    const KnapsackRows *k = p->knapsacks;
+    Cut cut = {STEP_ENUMERATE, .bounds = {-INFINITY, side}};
+    for (const Item *item = p->item; item < p->item + p->items; item++) {
+        if (item->value == 0)
+            continue;
+        add_literal(core, *item, &cut);
+        for (int64_t at = k->size_start[item->literal]; at < k->size_start[item->literal + 1]; at++)
+            APPEND(cut.rows, (Entry){k->row_id[k->size[at].knapsack], 1});
+    }
+    entries_merge(&cut.columns);
+    entries_merge(&cut.rows);
+    for (int64_t at = 0; at < cut.rows.count; at++)
+        cut.rows.at[at].value = 0;
     return cut;
 }
 
@@ -192,10 +215,10 @@ Cut find_fenchel_cut(const Core *core, const double *reduced, int32_t agent, Pac
     Cover cover;
     if (!list_support(core, agent, packing, &cover) || !needs_more_than_one(&cover, packing))
         return (Cut){0};
-    make_values_whole(packing);
+    make_values_integer(packing);
     const double side = packing_solve(packing, NO_LITERAL, INFINITY);
     if (side == 0 || worth_of_point(&cover, packing) < side * (1 + least_violation))
         return (Cut){0};
     lift_columns(core, reduced, agent, packing, side);
-    return write_cut(packing, side);
+    return write_cut(core, packing, side);
 }

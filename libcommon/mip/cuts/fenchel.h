@@ -4,25 +4,15 @@
  * agent could really have. That is where most of the LP's gap comes from, and branching cannot
  * close it, since it would have to do so for all agents at once. So a small LP tries to cover the
  * agent's fractional literals with sets that fit the knapsacks, at a total weight of 1. If more is
- * needed, its duals are the coefficients of a violated inequality. They are rounded to whole
- * numbers, the side is found by exact search, and the agent's other columns are lifted in one by
- * one. So the cut is valid whatever the small LP's rounding. (Boyd, "Fenchel cutting planes for
- * integer programs", 1994; Applegate, Bixby, Chvatal and Cook's local cuts, 2001.) */
+ * needed, its duals are the coefficients of a violated inequality. They are rounded to
+ * integers, the right-hand side is found by exact search, and the agent's other columns are lifted
+ * in one by one. So the cut is valid whatever the small LP's rounding. (Boyd, "Fenchel cutting
+ * planes for integer programs", 1994; Applegate, Bixby, Chvatal and Cook's local cuts, 2001.) */
 #ifndef MIP_CUTS_FENCHEL_H
 #define MIP_CUTS_FENCHEL_H
 
+#include "mip/cuts/cut.h"
 #include "mip/cuts/packing.h"
-
-typedef struct {
-    int32_t column;
-    double value;
-} CutEntry;
-
-/* The sum of the entries is at most `upper`. All are whole numbers. */
-typedef struct {
-    LIST(CutEntry) entries;
-    double upper;
-} Cut;
 
 /* A cut that the core's point violates, or one without entries. The cheaper columns by `reduced`
  * are lifted first. Adds to the packing's work. */

@@ -23,33 +23,29 @@ typedef struct {
     LIST(Run) runs;
     LIST(LiteralSize) sizes;
     Reals room;
+    Ids row_id;
     KnapsackRows knapsacks;
     Pool pool;
 } Builder;
 
-/* An extra column belongs to the agent of the first cell that shares a row with it. */
-static int32_t find_agent(const Builder *b, int32_t column)
+static int32_t find_agent(const Core *core, int32_t column, int32_t line)
 {
-    const Core *core = b->core;
-    const Lp *lp = &core->lp;
-    if (!core_is_integer(core, column) || core_upper(core, column) != 1)
-        return NO_AGENT;
-    Choice choice = core->choice[column];
-    for (int64_t at = lp->start[column]; is_extra(choice) && at < lp->start[column + 1]; at++)
-        choice = core->choice[b->matrix.column[b->matrix.start[lp->index[at]]]];
-    return is_extra(choice) ? NO_AGENT : choice.line % b->knapsacks.agents;
+    const bool is_binary =
+        core_is_integer(core, column) && core_upper(core, column) == 1 && core->shift[column] == 0;
+    return is_binary && line >= 0 ? line % core->rap->shape.agents : NO_AGENT;
 }
 
 static void sort_columns_by_agent(Builder *b)
 {
     const Core *core = b->core;
     KnapsackRows *k = &b->knapsacks;
+    const int32_t *line = core_owning_lines(core, &b->pool);
     k->group = NEW(&k->pool, int32_t, k->columns);
     k->agent_start = NEW(&k->pool, int32_t, k->agents + 1);
     k->agent_column = NEW(&k->pool, int32_t, k->columns);
     for (int32_t column = 0; column < k->columns; column++) {
         k->group[column] = column < core_line_columns(core) ? core_line_of(core, column) : column;
-        if ((b->agent[column] = find_agent(b, column)) != NO_AGENT)
+        if ((b->agent[column] = find_agent(core, column, line[column])) != NO_AGENT)
             k->agent_start[b->agent[column]]++;
     }
     for (int32_t agent = 0; agent < k->agents; agent++)
@@ -126,8 +122,10 @@ static void add_knapsack(Builder *b, int32_t row, double sign, double room)
             add_sizes_of_run(b, *run, sign);
     for (const Run *run = b->runs.at; run < end; run++)
         b->heaviest[agent_of_run(b, run)] = 0;
-    if (b->sizes.count > sizes)
+    if (b->sizes.count > sizes) {
         APPEND(b->room, room);
+        APPEND(b->row_id, b->core->origin[row].id);
+    }
 }
 
 static void sort_sizes_by_literal(Builder *b)
@@ -143,8 +141,9 @@ static void sort_sizes_by_literal(Builder *b)
         k->size[--k->size_start[b->sizes.at[at].literal]] = b->sizes.at[at].size;
 }
 
-KnapsackRows knapsack_rows_of(const Core *core, int32_t agents)
+KnapsackRows knapsack_rows_of(const Core *core)
 {
+    const int32_t agents = core->rap->shape.agents;
     const Lp *lp = &core->lp;
     Builder b = {.core = core, .knapsacks = {.agents = agents, .columns = lp->columns}};
     b.matrix = row_matrix_of(&b.pool, lp);
@@ -152,7 +151,7 @@ KnapsackRows knapsack_rows_of(const Core *core, int32_t agents)
     b.heaviest = NEW(&b.pool, double, agents + 1) + 1;
     RESERVE(b.runs, 1);
     sort_columns_by_agent(&b);
-    for (int32_t row = core->lines; row < lp->rows - core->cuts; row++) {
+    for (int32_t row = core->lines; row < lp->rows - core->added_rows; row++) {
         if (lp->row_upper[row] < INFINITY)
             add_knapsack(&b, row, 1, lp->row_upper[row]);
         if (lp->row_lower[row] > -INFINITY)
@@ -161,6 +160,7 @@ KnapsackRows knapsack_rows_of(const Core *core, int32_t agents)
     sort_sizes_by_literal(&b);
     b.knapsacks.count = (int32_t)b.room.count;
     b.knapsacks.room = pool_adopt(&b.knapsacks.pool, RESERVE(b.room, 1));
+    b.knapsacks.row_id = pool_adopt(&b.knapsacks.pool, RESERVE(b.row_id, 1));
     free(b.runs.at);
     free(b.sizes.at);
     pool_free(&b.pool);

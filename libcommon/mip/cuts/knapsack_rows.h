@@ -2,7 +2,7 @@
  *
  * A literal says that a 0/1 column is 1, or for a column outside the lines that it is 0. The
  * literals of a line, or the two of such a column, form a group of which exactly one is true. Each
- * side of a row is a knapsack. Its room is what is left if every group makes its lightest choice,
+ * bound of a row is a knapsack. Its room is what is left if every group makes its lightest choice,
  * and a literal's size is what it adds to that. So no size is negative, and literals that overfill
  * a knapsack cannot all be true, whatever the other columns are. */
 #ifndef MIP_CUTS_KNAPSACK_ROWS_H
@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
     int32_t agents, columns, count;
     double *room;        /* by knapsack */
+    int64_t *row_id;     /* by knapsack */
     int64_t *size_start; /* by literal, and one more */
     Size *size;
     int32_t *group;       /* by column */
@@ -29,7 +30,7 @@ typedef struct {
 } KnapsackRows;
 
 /* They hold for any core with the same columns. The cuts are left out. */
-KnapsackRows knapsack_rows_of(const Core *core, int32_t agents);
+KnapsackRows knapsack_rows_of(const Core *core);
 void knapsack_rows_free(KnapsackRows *knapsacks);
 
 static inline int32_t literal_column(const KnapsackRows *knapsacks, int32_t literal)

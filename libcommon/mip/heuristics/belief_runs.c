@@ -1,7 +1,7 @@
 /* The heuristics that run belief propagation: which columns a run gets, and how its settings are
  * drawn. The ranges were found by trial on generated instances. */
 #include "mip/heuristics/belief_propagation.h"
-#include "mip/heuristics/improver.h"
+#include "mip/heuristics/heuristics.h"
 #include "mip/heuristics/neighbourhood.h"
 #include "mip/heuristics/replicas/replicas.h"
 
@@ -12,7 +12,7 @@ static const double first_limit = 0.25;
 static const double max_sum_reach = 14, sum_product_reach = 22;
 
 /* In spreads. An incumbent that suggests more is poor, or pays a penalty. */
-static const double hottest = 0.5;
+static const double hottest = 0.5, coldest = 1e-6;
 
 /* Near a Latin square only blunt messages settle well; elsewhere sharp ones do. */
 static double bluntness_needed(const Shape *shape)
@@ -72,30 +72,20 @@ bool try_first(Improver *m)
            believe(m, first_limit * m->attempts.core->scale.spread, quick_settings(m));
 }
 
-bool try_quick_beliefs(Improver *m)
+/* A search's first run is a quick one. Later ones take turns to follow the incumbent. */
+bool try_beliefs(Improver *m)
 {
-    return believe(m, draw_limit(m), quick_settings(m));
-}
-
-bool try_fresh_beliefs(Improver *m)
-{
-    double limit = draw_limit(m);
-    return believe(m, limit, draw_settings(m, NULL));
-}
-
-static bool try_guided_beliefs(Improver *m)
-{
-    double limit = draw_limit(m);
-    return believe(m, limit, draw_settings(m, best_solution(m)));
+    const double limit = draw_limit(m);
+    if (m->attempts.turn == 0)
+        return believe(m, limit, quick_settings(m));
+    return believe(m, limit, draw_settings(m, m->attempts.turn % 2 ? NULL : best_solution(m)));
 }
 
 /* A line's mean excess grows with the square of the temperature, so the incumbent tells at which
- * temperature good schedules freeze. It is 0 if replicas cannot be used. */
+ * temperature good schedules freeze. */
 static double freezing_temperature(const Improver *m)
 {
-    return best_solution(m) && suits_replicas(m->attempts.core)
-               ? fmin(sqrt(excess_per_line(m)), hottest)
-               : 0;
+    return fmax(coldest, fmin(sqrt(excess_per_line(m)), hottest));
 }
 
 /* Runs replicas on the columns within so many temperatures, with parents from the elite. */
@@ -131,8 +121,6 @@ static bool breed(Improver *m, double reach, ReplicaSettings settings)
 bool try_max_sum(Improver *m)
 {
     const double temperature = freezing_temperature(m);
-    if (temperature == 0)
-        return m->attempts.number % 2 ? try_fresh_beliefs(m) : try_guided_beliefs(m);
     const BeliefSettings drawn = draw_settings(m, NULL);
     ReplicaSettings settings = {.temperature = temperature,
                                 .sharpness = drawn.sharpness,
@@ -147,8 +135,6 @@ bool try_max_sum(Improver *m)
 bool try_sum_product(Improver *m)
 {
     const double temperature = freezing_temperature(m);
-    if (temperature == 0)
-        return try_max_sum(m);
     const double growth = 0.25 * m->attempts.core->lp.columns / (double)m->attempts.work;
     ReplicaSettings settings = {
         .is_sum_product = true, .noise = 0.04, .feedback = 0.02, .growth = fmin(growth, 1e-3)};

@@ -12,8 +12,8 @@ enum { STEPS_PER_PASS = 120 };
 static const double share_per_pass = 0.05, noise = 0.1;
 static const double accuracy = 1e-3, nearly_one = 0.98;
 
-/* Each line's largest column, and each other whole one, with the keys that order them. Returns how
- * many are fractional. */
+/* Each line's largest column, and each other integer one, with the keys that order them. Returns
+ * how many are fractional. */
 static int32_t list_candidates(const Core *core, Random *random, Indices *columns, Reals *keys)
 {
     double *rounded = memory_resize(NULL, core->lp.columns, sizeof *rounded);
@@ -34,7 +34,8 @@ static int32_t list_candidates(const Core *core, Random *random, Indices *column
     return fractional;
 }
 
-/* A column that cannot be rounded up is rounded down. One that is whole already is held there. */
+/* A column that cannot be rounded up is rounded down. One that is an integer already is held there.
+ */
 static bool round_up_largest(Domains *domains, Random *random)
 {
     const Core *core = domains->core;
@@ -73,11 +74,11 @@ DiveEnd dive(const Core *root, Total cutoff, Random *random, Solution *solution,
 {
     Pool pool = {0};
     double *x = NEW(&pool, double, root->lp.columns);
-    double *reduced = NEW(&pool, double, root->lp.columns);
+    Pricing pricing = {0};
     Core own = {0};
     DiveEnd end = DIVE_ABANDONED;
     for (const Core *core = root; !watch_stopped(); core = &own) {
-        if (total_less(cutoff, core_bound(core, reduced)))
+        if (total_less(cutoff, core_price(core, NULL, &pricing)))
             break;
         bool arrived = core_round(core, core->point.x, x);
         Domains domains;
@@ -93,6 +94,7 @@ DiveEnd dive(const Core *root, Total cutoff, Random *random, Solution *solution,
         core_relax(&own, accuracy, STEPS_PER_PASS, work);
     }
     core_free(&own);
+    pricing_free(&pricing);
     pool_free(&pool);
     return end;
 }

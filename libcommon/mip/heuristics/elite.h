@@ -3,7 +3,7 @@
 #define MIP_HEURISTICS_ELITE_H
 
 #include "base/random.h"
-#include "mip/solution.h"
+#include "mip/core/solution.h"
 
 typedef struct {
     Solution solution;

@@ -2,16 +2,18 @@
 
 #include "mip/core/lagrangian.h"
 #include "mip/heuristics/dive.h"
-#include "mip/heuristics/improver.h"
 #include "mip/heuristics/neighbourhood.h"
 #include "mip/heuristics/reassign_rounds.h"
 #include "mip/heuristics/repair.h"
-#include "mip/tree/branch_and_bound.h"
+#include "mip/tree/tree.h"
 
 /* What an attempt takes besides its solves, and the steps that a neighbourhood's search may take.
  */
 enum { WORK_PER_ATTEMPT = 20000, WORK_PER_COLUMN = 20, NEIGHBOURHOOD_STEPS = 3000 };
-enum { JOBS_BETWEEN_DIVES = 32, REPAIR_STEPS = 1000, FIRST_FREED_LINES = 100 };
+enum { REPAIR_STEPS = 1000, FIRST_FREED_LINES = 100 };
+
+/* In a tree, the work for each column: of one repair, and of all that a core gets. */
+enum { NODE_REPAIR_STEPS = 500, ALL_NODE_REPAIR_STEPS = 1000 };
 
 /* In spreads: the least limit on reduced cost. */
 static const double least_limit = 1 / 16.;
@@ -57,19 +59,19 @@ bool round_lp_point(Improver *m)
     return valid;
 }
 
-static bool try_rounding(Improver *m)
+bool try_rounding(Improver *m)
 {
     return finish_trial(m, round_lp_point(m));
 }
 
-static bool try_start(Improver *m)
+bool try_start(Improver *m)
 {
     solution_free(&m->trial);
     m->trial = solution_copy(m->attempts.start, &m->incumbent->rap->shape);
     return !repair_trial(m) || finish_trial(m, true);
 }
 
-static bool try_dive(Improver *m)
+bool try_dive(Improver *m)
 {
     Core part;
     if (!keep_cheap_columns(m->attempts.core, m->reduced, draw_limit(m), best_solution(m), &part))
@@ -82,19 +84,16 @@ static bool try_dive(Improver *m)
 /* Searches a part of the core, which it takes over. Returns whether it got to the end. */
 static bool search_part(Improver *m, Core part, int64_t work)
 {
-    Tree tree = {.target = {INFINITY}, .incumbent = m->incumbent};
-    APPEND(tree.open, (Node){part, {-INFINITY}});
-    m->work += explore(&tree, work);
+    Tree tree = {.target = {INFINITY}, .incumbent = m->incumbent, .aids = m->attempts.aids};
+    APPEND(tree.open, open_root(part));
+    m->work += tree_explore(&tree, work);
     const bool is_exhausted = tree.open.count == 0;
-    nodes_free(&tree.open);
-    pseudo_costs_free(&tree.pseudo_costs);
+    tree_free(&tree);
     return is_exhausted;
 }
 
-static bool try_linked_lines(Improver *m)
+bool try_linked_lines(Improver *m)
 {
-    if (!best_solution(m))
-        return try_fresh_beliefs(m);
     const Core *core = m->attempts.core;
     const int32_t lines = (int32_t)(core->lines * draw_between(m, 0.3, 0.95));
     Core part;
@@ -104,10 +103,8 @@ static bool try_linked_lines(Improver *m)
 }
 
 /* The neighbourhood grows while it is searched to the end, and otherwise shrinks. */
-static bool try_agents(Improver *m)
+bool try_agents(Improver *m)
 {
-    if (!best_solution(m))
-        return try_rounding(m);
     const Shape *shape = &m->incumbent->rap->shape;
     const int32_t freed = (int32_t)fmin(2 + m->freed_lines / shape->rounds, shape->agents);
     Core part;
@@ -119,50 +116,43 @@ static bool try_agents(Improver *m)
     return true;
 }
 
-typedef bool Heuristic(Improver *m);
-
-static Heuristic *heuristic_with_rules(int64_t number)
+void repair_in_tree(const Core *core, Incumbent *incumbent, int64_t *work)
 {
-    static Heuristic *const turns[] = {try_rounding, try_agents, try_dive,
-                                       try_agents,   try_agents, try_agents};
-    return turns[number % COUNT_OF(turns)];
+    Solution trial = solution_new(&core->rap->shape);
+    Random random = {.seed = (uint64_t)*work};
+    double *x = memory_resize(NULL, core->lp.columns, sizeof *x);
+    const int64_t effort = (int64_t)NODE_REPAIR_STEPS * core->lp.columns,
+                  end = *work + (int64_t)ALL_NODE_REPAIR_STEPS * core->lp.columns;
+    core_round(core, core->point.x, x);
+    while (*work < end && !watch_stopped()) {
+        *work += WORK_PER_COLUMN * (int64_t)core->lp.columns;
+        core_write(core, x, &trial);
+        if (repair(core, effort, &random, &trial, work))
+            incumbent_offer(incumbent, &trial);
+    }
+    free(x);
+    solution_free(&trial);
 }
 
-static Heuristic *heuristic_without_rules(const Shape *shape, int64_t number)
-{
-    static Heuristic *const turns[] = {try_max_sum, try_sum_product, try_max_sum, try_linked_lines,
-                                       try_max_sum, try_max_sum,     try_max_sum};
-    static Heuristic *const square_turns[COUNT_OF(turns)] = {
-        try_sum_product, try_sum_product, try_max_sum,    try_linked_lines,
-        try_sum_product, try_sum_product, try_sum_product};
-    if (number < 2)
-        return number == 0 ? try_first : try_quick_beliefs;
-    if ((number + 1) % JOBS_BETWEEN_DIVES == 0)
-        return try_dive;
-    return (2 * shape->rounds > shape->tasks ? square_turns : turns)[number % COUNT_OF(turns)];
-}
-
-bool improve(Attempts attempts, Incumbent *incumbent, int64_t *work)
+bool improve(Heuristic *heuristic, Attempts attempts, Incumbent *incumbent, int64_t *work)
 {
     const int64_t columns = attempts.core->lp.columns;
+    Pricing pricing = {0};
+    core_price(attempts.core, NULL, &pricing);
     Improver m = {.attempts = attempts,
                   .incumbent = incumbent,
-                  .reduced = memory_resize(NULL, columns, sizeof(double)),
+                  .reduced = pricing.reduced.at,
+                  .lp_bound = pricing.bound,
                   .random = {.seed = random_draw(0, (uint64_t)attempts.number)},
                   .freed_lines = FIRST_FREED_LINES,
                   .trial = solution_new(&incumbent->rap->shape)};
-    m.lp_bound = core_bound(attempts.core, m.reduced);
-    Heuristic *const heuristic =
-        attempts.start            ? try_start
-        : attempts.core->is_plain ? heuristic_without_rules(&incumbent->rap->shape, attempts.number)
-                                  : heuristic_with_rules(attempts.number);
     bool read = true;
     while (read && m.work < attempts.work && !is_done(&m)) {
         m.work += WORK_PER_ATTEMPT + WORK_PER_COLUMN * columns;
         read = heuristic(&m);
     }
     solution_free(&m.trial);
-    free(m.reduced);
+    pricing_free(&pricing);
     *work += m.work;
     return read;
 }

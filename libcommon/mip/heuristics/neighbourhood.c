@@ -30,8 +30,9 @@ bool keep_cheap_columns(const Core *core, const double *reduced, double limit,
 bool keep_cheapest_of_lines(const Core *core, int32_t width, const Solution *solution, Core *part)
 {
     Pool pool = {0};
-    double *excess = NEW(&pool, double, core->lp.columns);
-    core_bound(core, excess);
+    Pricing pricing = {0};
+    core_price(core, NULL, &pricing);
+    double *excess = pricing.reduced.at;
     double *scratch = COPY(&pool, excess, core->lp.columns);
     for (int32_t line = 0; line < core->lines; line++) {
         const int32_t first = core->line_start[line], count = core->line_start[line + 1] - first;
@@ -42,6 +43,7 @@ bool keep_cheapest_of_lines(const Core *core, int32_t width, const Solution *sol
     for (int32_t column = core_line_columns(core); column < core->lp.columns; column++)
         excess[column] -= width * core->scale.spread;
     const bool open = keep_cheap_columns(core, excess, 0, solution, part);
+    pricing_free(&pricing);
     pool_free(&pool);
     return open;
 }

@@ -7,7 +7,7 @@
 enum { SLOTS = 1 << 14 };
 
 /* In spreads. */
-static const double greatest_rise = 1e8;
+static const double greatest_gain = 1e8;
 
 static int32_t slot_of(Choice choice)
 {
@@ -19,14 +19,14 @@ Experience pseudo_cost_of(const PseudoCosts *costs, Choice choice)
     Experience known = costs->slots ? costs->slots[slot_of(choice)] : (Experience){0};
     for (int half = 0; half < 2; half++) {
         const Experience sums = known.trials[half] > 0 ? known : costs->overall;
-        known.rise[half] = sums.trials[half] > 0 ? sums.rise[half] / sums.trials[half] : 1;
+        known.gain[half] = sums.trials[half] > 0 ? sums.gain[half] / sums.trials[half] : 1;
     }
     return known;
 }
 
 static void add(Experience *sums, Observation seen)
 {
-    sums->rise[seen.is_upper] += seen.rise;
+    sums->gain[seen.is_upper] += seen.gain;
     sums->trials[seen.is_upper]++;
 }
 
@@ -39,9 +39,9 @@ static void learn(PseudoCosts *costs, Observation seen)
     add(&costs->overall, seen);
 }
 
-void pseudo_costs_observe(PseudoCosts *costs, Choice choice, bool is_upper, double rise)
+void pseudo_costs_observe(PseudoCosts *costs, Choice choice, bool is_upper, double gain)
 {
-    Observation seen = {slot_of(choice), is_upper, (float)fmin(rise, greatest_rise)};
+    Observation seen = {slot_of(choice), is_upper, (float)fmin(gain, greatest_gain)};
     learn(costs, seen);
     APPEND(costs->news, seen);
 }

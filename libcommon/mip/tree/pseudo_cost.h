@@ -6,14 +6,14 @@
 #include "mip/core/core.h"
 
 typedef struct {
-    float rise[2]; /* sums, in spreads */
+    float gain[2]; /* sums, in spreads */
     float trials[2];
 } Experience;
 
 typedef struct {
     int32_t slot;
     bool is_upper;
-    float rise;
+    float gain;
 } Observation;
 
 /* Starts as {0}. Cells share slots by a hash: a clash can only make a choice worse. */
@@ -22,9 +22,9 @@ typedef struct {
     LIST(Observation) news; /* since it was copied */
 } PseudoCosts;
 
-/* The expected rises; the mean over all cells for one that has had no trial. */
+/* The expected gains; the mean over all cells for one that has had no trial. */
 Experience pseudo_cost_of(const PseudoCosts *costs, Choice choice);
-void pseudo_costs_observe(PseudoCosts *costs, Choice choice, bool is_upper, double rise);
+void pseudo_costs_observe(PseudoCosts *costs, Choice choice, bool is_upper, double gain);
 
 /* A job works on a copy, whose news are then handed back. Merging frees the copy. */
 PseudoCosts pseudo_costs_copy(const PseudoCosts *costs);

@@ -4,55 +4,6 @@
 #include "plan/infeasibility/deletion.h"
 
 #include "base/watch.h"
-#include "mip/search.h"
-#include "plan/infeasibility/party.h"
-
-/* Even a trial that is decided at once counts as some work. */
-enum { MOST_TRIALS_IN_BUDGET = 400 };
-
-/* A view numbers only the rules that it keeps. */
-static void renumber_rules(const Trial *t, Mention *rules)
-{
-    int64_t next = 0;
-    for (int32_t rule = 0, kept = 0; rule < t->instance->rap.rules.count; rule++)
-        if (t->keep[rule] && next < MIN(rules->count, MENTION_KEPT) && rules->first[next] == kept++)
-            rules->first[next++] = rule;
-}
-
-/* A party that was stuck in the last trial is likely to be so again. */
-static bool search_view(const Trial *t, const Instance *view, Answer *answer)
-{
-    if (t->obstacle.kind == OBSTACLE_PARTY &&
-        !refute_agents(&view->rap, &t->obstacle.agents, &answer->obstacle))
-        return false;
-    if (t->is_quick && t->obstacle.kind != OBSTACLE_PARTY &&
-        !find_obstacle(&view->rap, &answer->obstacle, NULL))
-        return false;
-    answer->status = answer->obstacle.kind == OBSTACLE_NONE ? STATUS_LIMIT : STATUS_INFEASIBLE;
-    return t->is_quick || answer->status == STATUS_INFEASIBLE ||
-           search_schedule(view, &(SearchOptions){.any_schedule = true, .work_limit = t->budget},
-                           answer);
-}
-
-Status trial_run(Trial *t)
-{
-    if (t->failed || watch_stopped())
-        return STATUS_LIMIT;
-    Rap whole = t->instance->rap;
-    whole.rules.at = t->rules;
-    Instance view = {.type = PROBLEM_RAP};
-    Answer answer = {0};
-    const bool ran = rap_view(&whole, t->keep, &view.rap) && search_view(t, &view, &answer);
-    t->work += MAX(answer.work, t->budget / MOST_TRIALS_IN_BUDGET);
-    t->failed = !ran && !watch_stopped();
-    if (ran && answer.status == STATUS_INFEASIBLE) {
-        t->obstacle = answer.obstacle;
-        renumber_rules(t, &t->obstacle.rules);
-    }
-    answer_free(&answer);
-    rap_free(&view.rap);
-    return !ran ? STATUS_LIMIT : answer.status == STATUS_OPTIMAL ? STATUS_FEASIBLE : answer.status;
-}
 
 static void set_all(bool *keep, const int32_t *things, int64_t count, bool value)
 {

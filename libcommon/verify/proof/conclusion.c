@@ -26,7 +26,7 @@ bool score_aims(const Rap *rap, const Aims *aims, const Cells *cells, Score *sco
     for (int32_t agent = 0; agent < rap->shape.agents; agent++)
         value[AIM_WORST_AGENT] = fmax(value[AIM_WORST_AGENT], sum_upper(&total[agent]));
     pool_free(&pool);
-    return cost_reader_close(&reader);
+    return cost_reader_close(&reader) && rap_typical_cost(rap, &score->typical);
 }
 
 static bool is_counted(const Aims *aims, AimKind aim, double value)
@@ -107,8 +107,8 @@ static void judge_aim(const Rap *rap, const Aims *aims, const Score *score, cons
                                  : -INFINITY;
         if (bound > s->bound) {
             s->bound = bound;
-            s->is_proven = bound >= s->value ||
-                           bound > aim_improved(aims, aim, s->value, theorems[at].costs.typical);
+            s->is_proven =
+                bound >= s->value || bound > aim_improved(aims, aim, s->value, score->typical);
             c->rests_on[aim] = at;
         }
     }

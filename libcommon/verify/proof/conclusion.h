@@ -17,6 +17,7 @@ typedef struct {
 /* What a schedule achieves. An agent's total is counted as in Aims. */
 typedef struct {
     double aim[AIM_KINDS];
+    double typical; /* the scale of a cost near zero */
     Sum cost;
 } Score;
 
@@ -40,7 +41,7 @@ typedef struct {
 } Conclusion;
 
 /* The score is that of a valid schedule, or null if there is none. The aims' granule must have
- * passed confirm_costs. */
+ * passed confirm_costs, for the cells. */
 Conclusion conclude(const Rap *rap, const Aims *aims, const Score *score, const Theorem *theorems,
                     int count);
 

@@ -79,7 +79,7 @@ static void add_extremes(ProofCosts *costs, const Extremes *worst, double times)
 {
     for (int at = 0; times > 0 && at < costs->form.penalties; at++)
         costs->rests[at] = add_up(costs->rests[at], multiply_up(worst->rest[at], times));
-    if (times > 0)
+    if (times > 0 && worst->distance > 0)
         costs->error = add_up(costs->error, multiply_up(worst->distance, times));
     costs->are_integer &= !worst->has_fraction;
 }

@@ -85,12 +85,14 @@ bool verify_proof(const Instance *instance, const Proof *proof, StepSource sourc
 {
     const Rap *rap = &instance->rap;
     *conclusion = (Conclusion){STATUS_INVALID, NAN, NAN, NAN};
+    Rap cells_only = *rap; /* a penalty is in nobody's total */
+    cells_only.shape.extra_columns = 0;
     Score score;
     ProofCosts costs;
     Theorem theorems[MOST_LEMMAS];
     bool holds = proof_lists_cells(&rap->shape, proof);
     if ((holds && proof->aims.granule.digits != 0 &&
-         !confirm_costs(rap, (CostForm){.granule = proof->aims.granule}, &costs, &holds)) ||
+         !confirm_costs(&cells_only, (CostForm){.granule = proof->aims.granule}, &costs, &holds)) ||
         (holds && proof->has_schedule && !check_schedule(rap, proof, &score, &holds)))
         return false;
     for (int at = 0; holds && at < proof->lemmas; at++) {
