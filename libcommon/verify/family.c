@@ -1,5 +1,6 @@
-/* Each row's activity is summed without rounding. It may miss a bound by the rounding of its own
- * terms, since an extra column may have to hold a sum of costs in one double. */
+/* Each row's activity is summed without rounding. It may miss a bound by the rounding  of its own
+ * terms that are not integers, since an extra column may have to hold a sum of costs in one double.
+ */
 #include "verify/family.h"
 
 #include "base/sort.h"
@@ -68,8 +69,10 @@ static void check_activities(const Rap *rap, const RowFamily *family, const Prod
         double slack = 0;
         for (; next < count && products->rows.at[order[next]] == row; next++) {
             const double coefficient = products->coefficients.at[order[next]];
-            sum_add_product(&activity, coefficient, products->values.at[order[next]]);
-            slack += ROUNDING_TOLERANCE * fabs(coefficient * products->values.at[order[next]]);
+            const double value = products->values.at[order[next]];
+            sum_add_product(&activity, coefficient, value);
+            if (coefficient != rint(coefficient) || value != rint(value))
+                slack += ROUNDING_TOLERANCE * fabs(coefficient * value);
         }
         const Range bounds = family->methods->row_bounds(family, rap, row);
         const bool is_under = sum_lower(&activity) < bounds.lower - slack;

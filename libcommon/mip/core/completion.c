@@ -11,8 +11,9 @@ enum { PIVOTS_PER_ROW = 50 };
 typedef struct {
     const Rap *rap;
     Ids rows;
-    double *activity, *size; /* the sum of a row's terms, and of their sizes */
-    Terms terms;             /* of the column last looked up, with places in `rows` for its rows */
+    Sum *activity; /* by row */
+    double *size;  /* of a row's terms that are not integers */
+    Terms terms;   /* of the column last looked up, with places in `rows` for its rows */
     Pool pool;
 } Activities;
 
@@ -23,14 +24,19 @@ static void look_up(Activities *a, Choice choice)
         a->terms.at[at].row = ids_find(a->rows.at, a->rows.count, a->terms.at[at].row);
 }
 
+static void add_term(Activities *a, int64_t place, double coefficient, double x)
+{
+    sum_add_product(&a->activity[place], coefficient, x);
+    if (coefficient != rint(coefficient) || x != rint(x))
+        a->size[place] += fabs(coefficient * x);
+}
+
 static void add_to_pick(Activities *a, Pick *pick, double change)
 {
     look_up(a, pick->choice);
     pick->amount += change;
-    for (const Term *term = a->terms.at; term < a->terms.at + a->terms.count; term++) {
-        a->activity[term->row] += term->value * change;
-        a->size[term->row] += fabs(term->value) * change;
-    }
+    for (const Term *term = a->terms.at; term < a->terms.at + a->terms.count; term++)
+        add_term(a, term->row, term->value, change);
 }
 
 static Activities add_up_rows(const Rap *rap, const Solution *solution, const Picks *reals)
@@ -49,13 +55,12 @@ static Activities add_up_rows(const Rap *rap, const Solution *solution, const Pi
             APPEND(a.rows, a.terms.at[term].row);
     }
     ids_sort_unique(&a.rows);
-    a.activity = NEW(&a.pool, double, a.rows.count);
+    a.activity = NEW(&a.pool, Sum, a.rows.count);
     a.size = NEW(&a.pool, double, a.rows.count);
     for (int64_t column = 0; column < columns.count; column++) {
         for (int64_t at = extra.start.at[column]; at < extra.start.at[column + 1]; at++) {
             const int64_t place = ids_find(a.rows.at, a.rows.count, extra.terms.at[at].row);
-            a.activity[place] += extra.terms.at[at].value * x.at[column];
-            a.size[place] += fabs(extra.terms.at[at].value * x.at[column]);
+            add_term(&a, place, extra.terms.at[at].value, x.at[column]);
         }
     }
     extra_terms_free(&extra);
@@ -110,8 +115,8 @@ static Lp lp_of_columns(Activities *a, const Pick *picks, int32_t count)
     Lp lp = lp_new((int32_t)a->rows.count, count, entries);
     for (int32_t row = 0; row < lp.rows; row++) {
         const Range bounds = rap_row_range(a->rap, a->rows.at[row]);
-        lp.row_lower[row] = bounds.lower - a->activity[row];
-        lp.row_upper[row] = bounds.upper - a->activity[row];
+        lp.row_lower[row] = bounds.lower - sum_value(&a->activity[row]);
+        lp.row_upper[row] = bounds.upper - sum_value(&a->activity[row]);
     }
     for (int32_t column = 0; column < count; column++) {
         const Choice choice = picks[column].choice;
@@ -148,13 +153,13 @@ static void solve_for_real_columns(Activities *a, Pick *picks, int32_t count)
     lp_free(&lp);
 }
 
-/* Half the checker's tolerance leaves room for the rounding of these sums. */
+/* Half the checker's tolerance leaves room for the rounding of these differences. */
 static bool meets_rows(const Activities *a)
 {
     for (int64_t at = 0; at < a->rows.count; at++) {
         const Range bounds = rap_row_range(a->rap, a->rows.at[at]);
-        if (fmax(bounds.lower - a->activity[at], a->activity[at] - bounds.upper) >
-            ROUNDING_TOLERANCE / 2 * a->size[at])
+        if (fmax(bounds.lower - sum_lower(&a->activity[at]),
+                 sum_upper(&a->activity[at]) - bounds.upper) > ROUNDING_TOLERANCE / 2 * a->size[at])
             return false;
     }
     return true;

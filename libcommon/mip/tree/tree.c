@@ -201,13 +201,15 @@ static void search_node(Subtree *t, Node node)
     warm_start_free(&start);
 }
 
-/* Gives a new core its cuts and lazy rows. Returns whether its node stays open. */
+/* Gives a new core its cuts and lazy rows. One without columns may also violate a row that its
+ * parent held a hair too wide. Returns whether its node stays open. */
 static bool add_rows(Tree *tree, OpenNode *open, bool is_exact)
 {
     Core *core = &open->core;
     CutRounds rounds = {is_exact && tree->aids.uses_cuts, tree->steps != NULL};
     Pricing pricing = {0};
     const Total cutoff = tree_cutoff(tree);
+    core->lacks_rows |= core->lp.columns == 0 && !core->is_plain && tree->incumbent;
     if (core->lacks_rows && !is_exact)
         open->is_solved &= !run_cut_round(&rounds, core, &pricing, &tree->work);
     Total bound = is_exact ? solve_core(core, cutoff, &pricing, &tree->work) : (Total){-INFINITY};
