@@ -53,7 +53,8 @@ static Total take_multipliers(Scan *s)
     return total_of(&sum);
 }
 
-/* Adds what a segment's cells earn to their tasks' prices, and lists those tasks. */
+/* Adds what a segment's cells earn to their tasks' prices, and lists those tasks, unless the list
+ * is as long as the line already. */
 static void add_segment(const Scan *s, const Segment *segment, double *price, Indices *changed)
 {
     const int64_t end = segment->row + (segment->row_per_task ? segment->count : 1);
@@ -65,7 +66,8 @@ static void add_segment(const Scan *s, const Segment *segment, double *price, In
             const int32_t task = segment_task(segment, place);
             price[task] = add_up(price[task],
                                  -product_down(-s->y.at[at], segment_term(segment, place).value));
-            APPEND(*changed, task);
+            if (changed->count < s->pricing.rap->shape.tasks)
+                APPEND(*changed, task);
         }
     }
 }
@@ -114,6 +116,8 @@ static bool scan_run(void *scan, const LineRun *run)
             add_segment(s, &segments.at[at], price, &changed);
         const CostLine line = rap_line(rap, run->reader, number);
         keep_cells(s, number, &line, price, &s->kept[run->number]);
+        if (changed.count == shape->tasks)
+            memcpy(price, of_round, (size_t)shape->tasks * sizeof *price);
         for (; changed.count > 0; changed.count--)
             price[changed.at[changed.count - 1]] = of_round[changed.at[changed.count - 1]];
     }
@@ -187,7 +191,8 @@ static void add_empty_rows(const Scan *s, Triplets *t)
         }
 }
 
-/* Returns false if it would be too large. */
+/* Returns false if it would be too large. No row's bounds are rounded yet, since the first bound
+ * must hold for the cells that were left out too, and their coefficients may be fractions. */
 static bool build_node(const Scan *s, ProofNode *node)
 {
     Pool pool = {0};
@@ -200,14 +205,25 @@ static bool build_node(const Scan *s, ProofNode *node)
     for (int32_t at = 0; at < count; at++) {
         const int64_t row = t.row.at[order[at]];
         node_add_entry(node, t.column.at[order[at]], t.value.at[order[at]]);
-        if (at + 1 == count || t.row.at[order[at + 1]] != row)
-            node_end_row(node, row, rap_row_range(s->pricing.rap, row));
+        if (at + 1 == count || t.row.at[order[at + 1]] != row) {
+            node_end_row(node, row, (Range){-INFINITY, INFINITY});
+            node->activity.at[node->activity.count - 1] = rap_row_range(s->pricing.rap, row);
+        }
     }
     free(t.row.at);
     free(t.column.at);
     free(t.value.at);
     pool_free(&pool);
     return count == t.row.count;
+}
+
+static void round_rows(ProofNode *node)
+{
+    for (int32_t row = 0; row < node->activity.count; row++) {
+        const Range bounds = node->activity.at[row];
+        node->activity.at[row] = (Range){-INFINITY, INFINITY};
+        node_confine_row(node, row, bounds);
+    }
 }
 
 /* A little more than the gap, and never below 0, so that the cells which add to the bound stay. */
@@ -239,9 +255,10 @@ bool root_price(RootPricing pricing, ProofNode *node, Total *bound, bool *is_too
         ran = ran && !*is_too_large;
         if (ran)
             *bound = node_price(node, pricing.rows, pricing.with_costs, pricing.level);
-    } while (ran && s.threshold < INFINITY &&
-             !total_less(pricing.level, total_add_down(*bound, s.threshold)));
-    if (!ran) {
+    } while (ran && s.threshold < INFINITY && total_minus(pricing.level, *bound) >= s.threshold);
+    if (ran) {
+        round_rows(node);
+    } else {
         node_free(node);
         *node = whole;
     }
