@@ -11,8 +11,7 @@
 /* Products of such numbers, and sums of those, stay far from overflow. */
 static const double largest_number = 1e120;
 
-/* The second is some gigabytes. */
-enum { MOST_OPEN_NODES = 100000, MOST_OPEN_BOUNDS = 200000000 };
+enum { MOST_OPEN_NODES = 100000, ROOM = 200000000 };
 
 /* One step at work. */
 typedef struct {
@@ -24,7 +23,7 @@ typedef struct {
 
 Checker checker_new(const Rap *rap, const CostForm *form, Total goal)
 {
-    Checker checker = {rap, form, goal};
+    Checker checker = {rap, form, goal, .room = ROOM};
     APPEND(checker.open, (ProofNode){0, {-INFINITY}});
     return checker;
 }
@@ -50,7 +49,29 @@ static bool is_closed(const Checker *checker, const ProofNode *node)
     return !total_less(node->bound, checker->goal);
 }
 
-/* Multipliers with the costs bound the cost. Without them, they bound 0. */
+static bool has_room(const Checker *c)
+{
+    int64_t size = 0;
+    for (const ProofNode *node = c->open.at; node < c->open.at + c->open.count; node++) {
+        const ProofMatrix *m = node->matrix;
+        size += node->x.count + node->activity.count +
+                (m ? (m->value.count + m->fixed.count) / m->users : 0);
+    }
+    return (c->open.count < MOST_OPEN_NODES && size < c->room) ||
+           FAIL("it leaves more nodes open than the checker can hold");
+}
+
+/* A matrix that the node has shared so far is copied, and that takes room. */
+static bool compact(const Move *m)
+{
+    if (m->node->matrix->users > 1 && !has_room(m->checker))
+        return false;
+    node_compact(m->node);
+    return true;
+}
+
+/* With the costs, the multipliers give a lower bound on the cost. Without them every schedule costs
+ * 0, so a bound above 0 shows that there is none. Node 0 gets its matrix here. */
 static bool price(Move *m, EntrySpan rows, bool with_costs)
 {
     Checker *c = m->checker;
@@ -93,9 +114,11 @@ static bool has_new_row(const Move *m)
                 m->step->row);
 }
 
+/* A cut or an enumeration. Its fixed columns are moved to the limit's side first. */
 static bool derive_row(Move *m)
 {
-    node_compact(m->node);
+    if (!compact(m))
+        return false;
     if (is_closed(m->checker, m->node))
         return true;
     NodeSum sum = node_sum_of(m->node, m->columns);
@@ -117,6 +140,7 @@ static bool is_on_one_column(const Move *m)
     return m->columns.count == 1 && m->columns.at[0].value == 1;
 }
 
+/* Keeps the branch's sum within the range, in one of its two nodes. */
 static void confine_half(const Move *m, ProofNode *half, Range range)
 {
     if (!is_on_one_column(m))
@@ -145,23 +169,13 @@ static bool splits_an_integer(const Move *m)
     return is_integer || FAIL("its limit, its coefficients and its columns must be integers");
 }
 
-static bool has_room_for_node(const Checker *c)
-{
-    int64_t bounds = 0;
-    for (const ProofNode *node = c->open.at; node < c->open.at + c->open.count; node++)
-        bounds += node->x.count + node->activity.count +
-                  (node->matrix ? node->matrix->value.count / node->matrix->users : 0);
-    return (c->open.count < MOST_OPEN_NODES && bounds < MOST_OPEN_BOUNDS) ||
-           FAIL("it leaves more nodes open than the checker can hold");
-}
-
 static bool branch(Move *m)
 {
     Checker *c = m->checker;
     const bool is_open = !is_closed(c, m->node);
     if (find_node(c, m->step->child))
         return FAIL("node %" PRId64 " is open already", m->step->child);
-    if (!splits_an_integer(m) || !has_room_for_node(c) ||
+    if (!splits_an_integer(m) || !has_room(c) ||
         (is_open && !is_on_one_column(m) && !has_new_row(m)))
         return false;
     ProofNode child = node_copy(m->node);
@@ -200,8 +214,9 @@ static bool is_well_formed(const Move *m)
            entries_are_valid(m->columns, "column", shape_columns(&m->checker->rap->shape));
 }
 
-/* Returns false for a wrong step, unless the instance could not be read. A closed node needs no
- * further step, but a search that rounds more cautiously may have taken some. */
+/* Returns false for a wrong step. It also does if the instance cannot be read, and then clears
+ * `has_flaw`. Steps on a closed node are passed over: a search that rounds more cautiously may have
+ * needed them. If the first step has no multipliers, an empty ray fetches the whole instance. */
 static bool take_step(Move *m)
 {
     Checker *c = m->checker;
@@ -214,8 +229,9 @@ static bool take_step(Move *m)
     if (!is_closed(c, m->node) && !m->node->matrix && !has_multipliers &&
         !price(m, (EntrySpan){0}, false))
         return false;
-    if (!is_closed(c, m->node) && m->node->matrix && 2 * m->node->fixings > m->node->x.count)
-        node_compact(m->node);
+    if (!is_closed(c, m->node) && m->node->matrix && 2 * m->node->fixings > m->node->x.count &&
+        !compact(m))
+        return false;
     if (kind == STEP_BRANCH)
         return branch(m);
     if (is_closed(c, m->node))

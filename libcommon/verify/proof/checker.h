@@ -14,6 +14,7 @@ typedef struct {
     const CostForm *form;
     Total goal; /* the caller may lower it at any time */
     LIST(ProofNode) open;
+    int64_t room;  /* for the open nodes' bounds and entries; at first some gigabytes' worth */
     int64_t steps; /* that have passed */
     int64_t work;  /* in entries of the matrix */
     bool has_flaw; /* a step was wrong */

@@ -3,8 +3,9 @@
 #include "base/error.h"
 #include "base/sort.h"
 
-/* A step may take about a second. Each group is a level of recursion. */
-enum { MOST_VISITS = 100000000, MOST_GROUPS = 2000, NONE = -1 };
+/* A step may take about a second. Each group is a level of recursion. A visit is an option that is
+ * tried or weighed, or an entry that is read, or so many sizes or groups that are gone through. */
+enum { MOST_VISITS = 100000000, MOST_GROUPS = 2000, ITEMS_PER_VISIT = 16, NONE = -1 };
 
 static const int64_t impossible = INT64_MIN / 2;
 
@@ -20,7 +21,7 @@ typedef struct {
 typedef struct {
     int32_t group, column;
     int64_t value;
-    int32_t first_size;
+    int32_t first_size, sizes;
 } Option;
 
 typedef struct {
@@ -146,6 +147,7 @@ static void add_sizes(Enumeration *e, const Group *g, Run run, int64_t least)
         if (amount > 0 && (option->column != NONE || lists_all)) {
             APPEND(e->sizes, (Size){(int32_t)e->room.count, option->first_size, amount});
             option->first_size = (int32_t)e->sizes.count - 1;
+            option->sizes++;
         }
     }
 }
@@ -174,6 +176,7 @@ static void add_knapsack(Enumeration *e, int64_t row, double sign, double limit)
             run.count++;
         const int64_t least = least_of_run(e, &g, run);
         room -= least;
+        e->visits += e->groups.count / ITEMS_PER_VISIT + g.options;
         if (number != NONE)
             add_sizes(e, &g, run, least);
     }
@@ -207,6 +210,7 @@ static void search(Enumeration *e, int32_t group, int64_t value)
     for (const Option *option = e->options.at + g->first_option, *end = option + g->options;
          option < end && value + option->value + rest > e->best && ++e->visits < MOST_VISITS;
          option++) {
+        e->visits += option->sizes / ITEMS_PER_VISIT;
         if (!fits(e, option))
             continue;
         pack(e, option, 1);
