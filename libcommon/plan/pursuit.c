@@ -18,13 +18,15 @@ static bool find_totals_granule(const Rap *rap, Granule *granule)
     Rap cells_only = *rap;
     cells_only.shape.extra_columns = 0;
     Granularity found;
-    ProofCosts costs;
     bool holds = false;
-    const bool read =
-        find_granularity(&cells_only, &found) &&
-        confirm_costs(&cells_only, (CostForm){.granule = found.granule}, &costs, &holds);
-    *granule = holds ? found.granule : (Granule){0};
-    return read;
+    if (!find_granularity(&cells_only, &found) ||
+        !confirm_totals_granule(rap, found.granule, &holds))
+        return false;
+
+    /* To have none is refused only if the costs are integers, as a stopped pass may not have seen.
+     */
+    *granule = holds ? found.granule : found.granule.digits == 0 ? (Granule){1, 1} : (Granule){0};
+    return true;
 }
 
 /* Keeps only the theorems that the conclusion rests on. */

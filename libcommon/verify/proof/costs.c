@@ -14,7 +14,11 @@ static const double most_blur = 1e-3;
 /* How often a cost may hold a penalty, so that doubles count it exactly. */
 static const double most_multiples = 0x1p48;
 
-/* The result is NAN unless a double holds it exactly. */
+/* Costs that are counted in such a granule can still be multiplied without overflow. */
+static const double finest_totals_granule = 1e-60;
+
+/* Writes the cost as a * original + *rest, and returns a * reduced + *rest. The result is NAN
+ * unless a double holds it exactly. */
 static double reduce(Penalty penalty, double cost, double *rest)
 {
     *rest = cost;
@@ -38,7 +42,9 @@ double cost_in_form(const CostForm *form, double cost)
     return cost;
 }
 
-/* How far the cost is from a multiple of the granule, at most; INFINITY if it is none. */
+/* How far the cost is from a multiple of the granule, at most; INFINITY if it is none. An integer
+ * must be a multiple exactly: the digits must divide cost * scale, which is tested on remainders so
+ * that nothing is rounded. Any other cost may be off in its last bits. */
 static double distance_from_multiple(Granule granule, double cost)
 {
     if (granule.digits == 0 || (granule.digits == 1 && cost == rint(cost)))
@@ -51,12 +57,13 @@ static double distance_from_multiple(Granule granule, double cost)
         return fmod(rest, granule.digits) == 0 ? 0 : INFINITY;
     }
     const double multiples = fabs(cost) * granule.scale / granule.digits;
-    return fabs(multiples - rint(multiples)) <= decimal_error * multiples
+    return multiples > 0.5 && fabs(multiples - rint(multiples)) <= decimal_error * multiples
                ? 1.5 * decimal_error * fabs(cost)
                : INFINITY;
 }
 
-/* The worst of some costs, of which a schedule pays a limited number. */
+/* Of a line's costs, or of one extra column's: the greatest size of the rest beside each penalty,
+ * and the greatest distance from a multiple of the granule. */
 typedef struct {
     double rest[MOST_PENALTIES], distance;
     bool has_fraction;
@@ -75,6 +82,7 @@ static void take_cost(const CostForm *form, double cost, Extremes *worst)
     worst->distance = fmax(worst->distance, distance_from_multiple(form->granule, cost));
 }
 
+/* A schedule pays at most so many of those costs. */
 static void add_extremes(ProofCosts *costs, const Extremes *worst, double times)
 {
     for (int at = 0; times > 0 && at < costs->form.penalties; at++)
@@ -161,6 +169,20 @@ bool confirm_costs(const Rap *rap, CostForm form, ProofCosts *costs, bool *holds
     return true;
 }
 
+bool confirm_totals_granule(const Rap *rap, Granule granule, bool *holds)
+{
+    Rap cells_only = *rap; /* a penalty is in nobody's total */
+    cells_only.shape.extra_columns = 0;
+    ProofCosts costs;
+    if (!confirm_costs(&cells_only, (CostForm){.granule = granule}, &costs, holds))
+        return false;
+    if (*holds && costs.are_integer && (granule.digits == 0 || granule.scale != 1))
+        *holds = FAIL("the cells' costs are integers, so the aims' granule must be one too");
+    if (*holds && granule.digits > 0 && granule_unit(granule) < finest_totals_granule)
+        *holds = FAIL("the aims' granule is too fine");
+    return true;
+}
+
 /* A schedule that costs at least the sum in the reduced form holds the penalty at least
  * (sum - rests) / reduced times, and each time it pays the difference too. */
 static Sum in_original_costs(const ProofCosts *costs, Sum sum)
@@ -175,8 +197,9 @@ static Sum in_original_costs(const ProofCosts *costs, Sum sum)
     return sum;
 }
 
-/* Raises a bound to the next multiple of the granule. A decimal unit is itself rounded, so its
- * multiples drift. */
+/* Raises a bound to the next multiple of the granule. A schedule's cost may be off its multiple by
+ * the error, which is therefore taken off before and after. A decimal unit is itself rounded, so
+ * its multiples drift, and that adds to the error. */
 static Sum rounded_up(const ProofCosts *costs, Total bound)
 {
     const double unit = granule_unit(costs->form.granule);

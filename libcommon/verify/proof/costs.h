@@ -7,7 +7,7 @@
 #include "model/proof.h"
 #include "model/rap.h"
 
-/* A plain value. */
+/* It owns nothing, and may be copied. */
 typedef struct {
     CostForm form;
     double rests[MOST_PENALTIES]; /* the most that a schedule pays beside multiples of each */
@@ -19,6 +19,10 @@ typedef struct {
 /* Sets *holds to whether the form fits the costs, and the reason if not. Fails if costs cannot be
  * read. */
 bool confirm_costs(const Rap *rap, CostForm form, ProofCosts *costs, bool *holds);
+
+/* The same for the granule of Aims. Totals of integers must be counted exactly, so it is then an
+ * integer too. */
+bool confirm_totals_granule(const Rap *rap, Granule granule, bool *holds);
 
 /* An original cost in that form. */
 double cost_in_form(const CostForm *form, double cost);

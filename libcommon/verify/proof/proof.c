@@ -85,15 +85,14 @@ bool verify_proof(const Instance *instance, const Proof *proof, StepSource sourc
 {
     const Rap *rap = &instance->rap;
     *conclusion = (Conclusion){STATUS_INVALID, NAN, NAN, NAN};
-    Rap cells_only = *rap; /* a penalty is in nobody's total */
-    cells_only.shape.extra_columns = 0;
+    const Aims *aims = &proof->aims;
     Score score;
-    ProofCosts costs;
     Theorem theorems[MOST_LEMMAS];
     bool holds = proof_lists_cells(&rap->shape, proof);
-    if ((holds && proof->aims.granule.digits != 0 &&
-         !confirm_costs(&cells_only, (CostForm){.granule = proof->aims.granule}, &costs, &holds)) ||
-        (holds && proof->has_schedule && !check_schedule(rap, proof, &score, &holds)))
+    const bool counts_totals = aims->seeks[AIM_WORST_AGENT] || aims->granule.digits != 0;
+    if (holds && counts_totals && !confirm_totals_granule(rap, aims->granule, &holds))
+        return false;
+    if (holds && proof->has_schedule && !check_schedule(rap, proof, &score, &holds))
         return false;
     for (int at = 0; holds && at < proof->lemmas; at++) {
         if (!check_lemma(instance, proof, source, at, &theorems[at], &holds))
@@ -102,7 +101,7 @@ bool verify_proof(const Instance *instance, const Proof *proof, StepSource sourc
             error_prefix("lemma %d", at + 1);
     }
     if (holds)
-        *conclusion = conclude(rap, &proof->aims, proof->has_schedule ? &score : NULL, theorems,
-                               proof->lemmas);
+        *conclusion =
+            conclude(rap, aims, proof->has_schedule ? &score : NULL, theorems, proof->lemmas);
     return true;
 }
