@@ -261,7 +261,7 @@ def proof_lines(f: Fields, sign: int) -> Iterator[Line]:
     yield from (s for s in [("objective", sign * objective), ("gap", gap)] if isfinite(s[1]))
     if bound != -inf:
         yield "bound", sign * bound
-    if (digits, scale) != (0, 1):
+    if (digits, scale) != (0, 0):
         yield from [("aim-digits", digits), ("aim-scale", scale)]
     for aim, is_sought, value in zip(AIMS, seeks, values):
         if is_sought:

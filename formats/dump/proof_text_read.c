@@ -242,7 +242,7 @@ static bool read_lines(LineReader *lines, Bytes *text, Steps *steps, ProofHead *
 
 bool proof_text_read(const Source *source, ProofHead *head)
 {
-    *head = (ProofHead){.proof.aims.granule = {0, 1}, .stated = {STATUS_LIMIT, NAN, NAN, NAN}};
+    *head = (ProofHead){.stated = {STATUS_LIMIT, NAN, NAN, NAN}};
     for (int at = 0; at < MOST_LEMMAS; at++)
         head->proof.lemma[at] = (Lemma){question_of_cost(), .goal = {NAN}};
     LineReader lines = line_reader_new(source);

@@ -23,7 +23,7 @@ static void write_claims(RecordWriter *records, const ProofHead *head)
     if (isfinite(stated->gap))
         setting_number(records, "gap", stated->gap);
     setting_flag(records, "schedule", head->proof.has_schedule);
-    if (aims->granule.digits != 0 || aims->granule.scale != 1) {
+    if (aims->granule.digits != 0 || aims->granule.scale != 0) {
         setting_number(records, "aim-digits", aims->granule.digits);
         setting_number(records, "aim-scale", aims->granule.scale);
     }
