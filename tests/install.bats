@@ -90,5 +90,6 @@ completions() {
     [ "$(describe "$GOLDEN/dense.cols")" = "rap column set, version 1" ]
     [ "$(describe "$GOLDEN/dense.rlp")" = "rap restricted LP, version 1" ]
     [ "$(describe "$GOLDEN/dense.dual")" = "rap dual, version 1" ]
+    [ "$(describe "$GOLDEN/rules.proof")" = "rap proof, version 1" ]
     [[ $(echo text | gzip | describe -) != rap* ]]
 }

@@ -1,5 +1,6 @@
 # Proofs of schedules: the file, its text, and what rapcheck, rapreport and rapdump make of it.
 load common
+load rule_cases
 
 DATA=$ROOT/tests/data/proofs
 
@@ -260,4 +261,46 @@ AS_CUT='s/enumerate 1 9 -1 rows 1 8/cut 1 9 -1 rows 1:1 8:-1/'
     none 1 "step 3 (close)"
     refuses 2 "go together" rapdump --format vipr a.proof
     refuses 2 "needs a proof" rapdump --format vipr --instance a.rap a.rap
+}
+
+# proves FLAG...: rapcheck repeats rapschedule's closing keys, and the text gives the same bytes.
+proves() {
+    rapschedule -q --proof a.proof "$@" a.rap 2>said >plan.csv || [ $? = 1 ]
+    rapcheck --gap 1 a.rap a.proof >out || [ "$(key status <out)" = infeasible ]
+    diff <(sed 1d out) <(grep -v '^rapschedule:' said)
+    rapdump --summary a.proof | grep -Fxf out | diff - out
+    rapdump a.proof | rapimport | cmp - a.proof
+}
+
+@test "the search's proofs pass with its own keys: aims, a maximum, a gap, and no schedule" {
+    import_case fair-agent
+    proves --fair agent
+    shows "status optimal" "objective 443" "worst 13"
+    cp plan.csv old.csv
+    import_case fair-agent --maximize
+    proves --near old.csv --fair placement
+    shows "status optimal" "objective 443" "changes 0"
+    rapreport a.rap a.proof | grep -F "changes from the earlier plan is 0, and no plan does better"
+    import_case rules-clash
+    proves
+    shows "status infeasible"
+    run -1 rapcheck a.rap a.proof
+    rapreport a.rap a.proof | grep -x "There is no valid plan."
+    rapgen -n 30 -K 12 --sigma 0.8 --seed 1 >a.rap
+    proves --gap 0.2
+    shows "status feasible"
+}
+
+@test "the proof for ten million cells is under a megabyte" {
+    rapgen -n 1000 -K 10 --sigma 0.4 --seed 1 >a.rap
+    proves
+    shows "status optimal" "objective 28502"
+    [ "$(wc -c <a.proof)" -lt 1000000 ]
+}
+
+# RAP_SEEDS=3000 certifies so many.
+@test "random rotations get certificates that an exact checker passes" {
+    TMPDIR=$PWD system_python "$ROOT/tests/peer/certify.py" 0 "${RAP_SEEDS:-24}" | tee outcomes
+    [ "$(key optimal <outcomes)" -gt 15 ]
+    [ "$(key infeasible <outcomes)" -gt 0 ]
 }

@@ -26,10 +26,15 @@ as_hex() {
     [ "$(key status <<<"$output")" = unbounded ]
 }
 
+@test "the golden proofs still pass" {
+    [ "$(rapcheck "$GOLDEN"/rules.{rap,proof} | key objective)" = 27 ]
+    rapcheck "$GOLDEN"/wide.{rap,proof} | grep '^worst '
+}
+
 @test "a reader written from the specification agrees on the golden files, and on today's" {
     rapgen -n 150 -K 3 --max-cost 100000 >blocks.rap
     rapseed blocks.rap | raprestrict blocks.rap >blocks.rlp
-    for file in "$GOLDEN"/*.{rap,cols,rlp,dual} blocks.{rap,rlp}; do
+    for file in "$GOLDEN"/*.{rap,cols,rlp,dual,proof} blocks.{rap,rlp}; do
         system_python "$ROOT/tests/reader.py" "$file" | sort | diff - <(rapdump "$file" | sort)
     done
 }

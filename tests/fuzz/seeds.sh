@@ -30,6 +30,9 @@ proof_seeds() {
     zcat "$2" "$3" >"proof/$1"
     { rapdump "$2" && printf '\f' && rapdump "$3"; } >"steps/$1"
 }
+for proof in "$golden"/*.proof; do
+    proof_seeds "$(basename "$proof" .proof)" "${proof%.proof}.rap" "$proof"
+done
 scratch=$(mktemp -d)
 trap 'rm -r "$scratch"' EXIT
 for text in "$here"/../data/proofs/*.proof.txt; do
@@ -37,6 +40,17 @@ for text in "$here"/../data/proofs/*.proof.txt; do
     rapimport "$text" >"$scratch/a.proof"
     proof_seeds "$(basename "$text" .proof.txt)" "$scratch"/a.{rap,proof}
 done
+# Three agents and tasks in two rounds are few enough for the targets to enumerate.
+for costs in 'decimals 0.25' 'penalties 1000000000.1'; do
+    printf '%s\n' Name,A,B,C "Ana,1,2,${costs#* }" "Jun,3,1,${costs#* }" "Léo,2,5,${costs#* }" |
+        rapimport -q --rounds 2 --capacity 1 --max-repeats 2 >"$scratch/a.rap"
+    rapschedule -q --proof "$scratch"/a.{proof,rap} &>"$scratch/plan"
+    proof_seeds "${costs% *}" "$scratch"/a.{rap,proof}
+done
+rapschedule -q "$golden/dense.rap" 2>/dev/null | head -n 3 >"$scratch/plan"
+rapschedule -q --near "$scratch/plan" --fair placement --proof "$scratch/a.proof" \
+    "$golden/dense.rap" &>/dev/null
+proof_seeds aims "$golden/dense.rap" "$scratch/a.proof"
 
 cat >mps/fixed <<'END'
 NAME          FIXED

@@ -4,6 +4,7 @@
 
 #include "formats/binary/instance_file.h"
 #include "formats/binary/restriction_file.h"
+#include "formats/dump/proof_text.h"
 #include "formats/dump/text_read.h"
 #include "tests/unit/check.h"
 
@@ -14,6 +15,19 @@ typedef struct {
     int64_t count;
 } Image;
 
+/* A proof is read as it is written out, and its text is what it holds. */
+static bool rewrite_proof(Source *source, Image *content)
+{
+    ProofFile file;
+    FILE *stream = fmemopen(content->at, MOST_BYTES, "w");
+    const bool read = proof_open(source, &file) && proof_text_write(&(RecordWriter){stream}, &file);
+    content->count = ftell(stream);
+    CHECK(fclose(stream) == 0);
+    proof_close(&file);
+    source_close(source);
+    return read;
+}
+
 /* Reads a file of any kind, and writes what it holds anew, so that contents can be compared. */
 static bool rewrite(const Image *image, int64_t count, Image *content)
 {
@@ -21,6 +35,8 @@ static bool rewrite(const Image *image, int64_t count, Image *content)
     Source source = source_from_memory("damaged", image->at, count);
     error_set("%s", "");
     bool read = source_kind(&source, &file.kind);
+    if (read && file.kind == KIND_PROOF)
+        return rewrite_proof(&source, content);
     if (read && file.kind == KIND_INSTANCE) {
         read = instance_read(&source, INT64_MAX, &file.instance);
     } else {
@@ -97,11 +113,17 @@ static void damaged_duals(void)
     damage_all("tests/golden/*.dual");
 }
 
+static void damaged_proofs(void)
+{
+    damage_all("tests/golden/*.proof");
+}
+
 int main(void)
 {
     RUN(damaged_instances);
     RUN(damaged_column_sets);
     RUN(damaged_restricted_lps);
     RUN(damaged_duals);
+    RUN(damaged_proofs);
     return check_done();
 }
