@@ -49,6 +49,15 @@ static inline double least_of_line(const Core *core, const Range *bounds, const 
     return least;
 }
 
+/* Adds a * b to a sum that is held as a value and its error. What that loses is some 1e-30 of the
+ * terms, which the margin for the checker covers. */
+static inline void add_product(TwoSum *sum, double a, double b)
+{
+    const double product = a * b;
+    const TwoSum next = two_sum(sum->value, product);
+    *sum = (TwoSum){next.value, sum->error + next.error + (b == 1 ? 0 : fma(a, b, -product))};
+}
+
 /* Leaves each line's least in its place among the multipliers, or NAN if the line is settled and
  * needs none. */
 static Total lagrangian(const Core *core, const Domains *domains, const double *multipliers,
@@ -58,7 +67,7 @@ static Total lagrangian(const Core *core, const Domains *domains, const double *
     const Range *bounds = domains ? domains->bounds : NULL;
     const bool with_costs = !pricing->is_ray;
     double *reduced = RESERVE(pricing->reduced, lp->columns), *y = RESERVE(pricing->y, lp->rows);
-    Sum bound = with_costs ? total_as_sum(core->offset) : (Sum){0};
+    TwoSum bound = {with_costs ? core->offset.high : 0, with_costs ? core->offset.low : 0};
     for (int32_t row = core->lines; row < lp->rows; row++) {
         y[row] = multipliers[row];
         if (y[row] == 0)
@@ -67,11 +76,11 @@ static Total lagrangian(const Core *core, const Domains *domains, const double *
             domains ? domains->row[row].bounds : (Range){lp->row_lower[row], lp->row_upper[row]};
         const double side = y[row] > 0 ? range.lower : range.upper;
         y[row] = isfinite(side) ? y[row] : 0;
-        sum_add_product(&bound, y[row], side);
+        add_product(&bound, y[row], isfinite(side) ? side : 0);
     }
     for (int32_t line = 0; line < core->lines; line++) {
         y[line] = least_of_line(core, bounds, y, with_costs, line, reduced);
-        sum_add(&bound, y[line]);
+        add_product(&bound, y[line], 1);
         if (domains && domains->row[line].activity.lower == 1)
             y[line] = NAN;
     }
@@ -79,9 +88,10 @@ static Total lagrangian(const Core *core, const Domains *domains, const double *
         const Range x = bounds ? bounds[column] : (Range){0, lp->upper[column]};
         reduced[column] = reduced_cost_floor(lp, y, with_costs * lp->cost[column], column, 0);
         if (reduced[column] < 0 || x.lower > 0)
-            sum_add_product(&bound, reduced[column], reduced[column] < 0 ? x.upper : x.lower);
+            add_product(&bound, reduced[column], reduced[column] < 0 ? x.upper : x.lower);
     }
-    return total_of(&bound);
+    bound = two_sum(bound.value, bound.error);
+    return isfinite(bound.error) ? (Total){bound.value, bound.error} : (Total){-INFINITY};
 }
 
 Total core_price(const Core *core, const Domains *domains, Pricing *pricing)
