@@ -87,8 +87,9 @@ static void take_mix(Itineraries *it, NodeLp *lp)
         offer_mix(it, lp->incumbent);
 }
 
-/* The first root is solved in full. Elsewhere a mix is enough once more columns could not raise the
- * bound. A bound is dear to prove, so it counts only if it gains a granule or closes the node. */
+/* The first root is solved in full. A plunge goes on until more columns could not raise the bound,
+ * and any other node only until its mix is within the cutoff. A bound is dear to prove, so it
+ * counts only if it gains a granule or closes the node. */
 static Total solve_by_itineraries(NodeLp *lp, Effort effort)
 {
     Itineraries *it = lp->context;
@@ -99,9 +100,10 @@ static Total solve_by_itineraries(NodeLp *lp, Effort effort)
     const bool is_first = it->root_work == 0;
     const double known =
         incumbent_round_up(lp->incumbent, total_max(lp->known, it->deepening.bound)).high;
-    const double enough = is_first        ? -INFINITY
-                          : it->wants_any ? INFINITY
-                                          : known + INTEGER_TOLERANCE * g->master.scale;
+    const double enough = is_first                  ? -INFINITY
+                          : it->deepening.is_plunge ? known + INTEGER_TOLERANCE * g->master.scale
+                          : it->deepening.seeks_any ? INFINITY
+                                                    : lp->cutoff.high;
     const int64_t before = generator_work(g);
     double bound = is_first ? -INFINITY : -DBL_MAX;
     set_states(it, lp->domains);
@@ -268,7 +270,6 @@ static bool open_itineraries(Itineraries *it, Search *s)
     it->value = NEW(&it->pool, double, it->knapsacks.task.count);
     it->row_id = shape_rows(&s->rap->shape);
     it->most_root_work = o->work_limit > 0 ? MIN(o->work_limit, MAX_ID) * ROOT_FAVOUR : INT64_MAX;
-    it->wants_any = o->any_schedule;
     it->deepening =
         deepening_new(&it->root, &s->referee, (TreeAids){.method = &by_itineraries, .context = it},
                       s->incumbent.scale.spread);

@@ -25,7 +25,6 @@ typedef struct {
     Deepening deepening;
     int64_t work, root_work;
     int64_t most_root_work;
-    bool wants_any;
 
     Total bound;    /* from the last solve, if it is worth proving; or else -INFINITY */
     int64_t row_id; /* for the next row that a proof derives */
