@@ -24,6 +24,15 @@ int64_t ids_lower_bound(const int64_t *ids, int64_t count, int64_t id);
 int64_t ids_find(const int64_t *ids, int64_t count, int64_t id);
 int32_t indices_find(const int32_t *indices, int32_t count, int32_t index);
 
+/* As ids_find, but quicker if the place is the given guess, or just after it. */
+static inline int64_t ids_find_from(const int64_t *ids, int64_t count, int64_t id, int64_t guess)
+{
+    for (int64_t at = guess; at < MIN(guess + 4, count); at++)
+        if (ids[at] == id)
+            return at;
+    return ids_find(ids, count, id);
+}
+
 /* The value with `rank` others before it in ascending order. Reorders the values. */
 double reals_select(double *values, int64_t count, int64_t rank);
 

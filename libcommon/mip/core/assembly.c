@@ -12,16 +12,19 @@ typedef struct {
     const Restriction *dual;
     Choices columns, with_id; /* the second lacks sitting out, and is for the extra rows */
     bool is_lazy;
-    int32_t *place;   /* by agent and task row: its number in the core */
-    Ids rows;         /* the rows beyond those: pairs, then extra rows */
-    ExtraTerms extra; /* of the columns but for sitting out, if there are extra rows */
+    int32_t *place;                /* by agent and task row: its number in the core */
+    Ids rows;                      /* the rows beyond those: pairs, then extra rows */
+    ExtraTerms extra;              /* of the columns but for sitting out, if there are extra rows */
+    int64_t last_row, last_column; /* that were looked up in the dual */
     Core core;
     Pool pool;
 } Assembly;
 
-static double value_by_id(const Ids *ids, const double *values, int64_t id)
+/* The ids are mostly asked for in order, so it looks after the last place first. */
+static double value_by_id(const Ids *ids, const double *values, int64_t id, int64_t *last)
 {
-    int64_t at = ids_find(ids->at, ids->count, id);
+    const int64_t at = ids_find_from(ids->at, ids->count, id, *last);
+    *last = MAX(at, 0);
     return at < 0 ? 0 : values[at];
 }
 
@@ -97,7 +100,7 @@ static void list_rows_with_duals(Assembly *a)
 static int32_t add_row(Assembly *a, int64_t row)
 {
     return core_add_row(&a->core, (RowOrigin){row, 1, true}, rap_row_range(a->rap, row),
-                        value_by_id(&a->dual->rows, a->dual->point.y, row));
+                        value_by_id(&a->dual->rows, a->dual->point.y, row, &a->last_row));
 }
 
 static void add_rows(Assembly *a)
@@ -142,7 +145,7 @@ static void add_column(Assembly *a, Choice choice, int64_t number)
         for (int64_t at = a->extra.start.at ? a->extra.start.at[number] : 0;
              a->extra.start.at && at < a->extra.start.at[number + 1]; at++)
             add_later_entry(a, a->extra.terms.at[at]);
-        x = value_by_id(&a->dual->columns, a->dual->point.x, id);
+        x = value_by_id(&a->dual->columns, a->dual->point.x, id, &a->last_column);
     }
     core_end_column(&a->core, choice, choice.cost, upper, x);
 }

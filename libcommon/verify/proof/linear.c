@@ -28,9 +28,9 @@ static Multipliers usable_multipliers(const ProofNode *node, EntrySpan rows)
     const Ids *ids = &node->matrix->row_id;
     Multipliers usable = {0};
     RESERVE(usable, rows.count);
-    for (int64_t at = 0; at < rows.count;) {
+    for (int64_t at = 0, last = -1; at < rows.count;) {
         Multiplier m = next_multiplier(rows, &at);
-        m.row = ids_find(ids->at, ids->count, m.row);
+        m.row = last = ids_find_from(ids->at, ids->count, m.row, last + 1);
         if (m.row >= 0 && m.y.value != 0 && isfinite(bound_under(m, node->activity.at[m.row])))
             APPEND(usable, m);
     }
