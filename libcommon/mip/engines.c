@@ -7,7 +7,7 @@
 #include "mip/heuristics/replicas/replicas.h"
 
 enum { LEAST_WIDTH = 6, MOST_CORE_COLUMNS = 1000000, MOST_ROOT_COLUMNS = 600000 };
-enum { MOST_CUT_ROUNDS = 100, ROUNDS_COMPARED = 3, LONG_WORK = 100000000 };
+enum { MOST_CUT_ROUNDS = 100, MOST_PARITY_ROUNDS = 20, ROUNDS_COMPARED = 3, LONG_WORK = 100000000 };
 
 /* The rounds of cuts end once the last few have made less than this share of the whole gain. */
 static const double least_progress = 0.02;
@@ -286,7 +286,7 @@ static bool make_root(Search *s)
     root->core = selected.core;
     if (selected.finished && !core_presolve(&root->core, &root->steps))
         search_take_bound(s, &root->steps, (Total){INFINITY});
-    s->cuts = (CutRounds){.derives_cuts = true, .keeps_steps = true};
+    s->cuts = (CutRounds){.derives_cuts = true, .keeps_steps = true, .tries_parity = !best_of(s)};
     return read;
 }
 
@@ -317,7 +317,9 @@ static bool run_cuts(Job *job)
         steps_truncate(&root->steps, steps);
         root->bound = total_max(root->bound, bound);
         APPEND(s->root_gains, root->bound.high);
-        s->cuts_are_done = job->turn == MOST_CUT_ROUNDS || is_stalling(&s->root_gains);
+        s->cuts_are_done = job->turn == MOST_CUT_ROUNDS ||
+                           (is_stalling(&s->root_gains) &&
+                            !(s->cuts.has_parity_cuts && job->turn < MOST_PARITY_ROUNDS));
     }
     if (!s->cuts_are_done || !root->core.choice)
         return true;

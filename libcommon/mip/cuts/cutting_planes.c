@@ -4,6 +4,7 @@
 #include "base/watch.h"
 #include "mip/cuts/fenchel.h"
 #include "mip/cuts/lazy_rows.h"
+#include "mip/cuts/zero_half.h"
 
 enum { WORK_PER_ENTRY = 10 };
 
@@ -56,6 +57,10 @@ bool run_cut_round(CutRounds *rounds, Core *core, const Pricing *pricing, int64_
         rounds->knapsacks = knapsack_rows_of(core);
     if (rounds->derives_cuts)
         effort += find_agents_cuts(core, &rounds->knapsacks, pricing->reduced.at, &cuts);
+    const int64_t others = cuts.count;
+    if (rounds->derives_cuts && rounds->tries_parity)
+        effort += find_zero_half_cuts(core, &cuts);
+    rounds->has_parity_cuts = cuts.count > others;
     rounds->rounds++;
     *work += effort / ENTRIES_PER_WORK;
     if (cuts.count == 0)

@@ -6,11 +6,13 @@
 #include "mip/core/lagrangian.h"
 #include "mip/cuts/knapsack_rows.h"
 
-/* For one presolved core. Starts as {0}, but for the first two. */
+/* For one presolved core. Starts as {0}, but for the first three. */
 typedef struct {
     bool derives_cuts; /* or else it only adds the instance's rows that the core lacks */
     bool keeps_steps;
+    bool tries_parity; /* zero-half cuts pay only where there may be no solution at all */
     int rounds;
+    bool has_parity_cuts; /* from the last round */
     KnapsackRows knapsacks;
     Steps steps; /* that prove each cut so far */
 } CutRounds;

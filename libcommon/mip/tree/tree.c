@@ -206,7 +206,7 @@ static void search_node(Subtree *t, Node node)
 static bool add_rows(Tree *tree, OpenNode *open, bool is_exact)
 {
     Core *core = &open->core;
-    CutRounds rounds = {is_exact && tree->aids.uses_cuts, tree->steps != NULL};
+    CutRounds rounds = {is_exact && tree->aids.uses_cuts, tree->steps != NULL, core->is_costless};
     Pricing pricing = {0};
     const Total cutoff = tree_cutoff(tree);
     core->lacks_rows |= core->lp.columns == 0 && !core->is_plain && tree->incumbent;
