@@ -13,8 +13,8 @@
 #include <float.h>
 
 #include "base/watch.h"
+#include "mip/budget.h"
 #include "model/tolerance.h"
-#include "plan/budget.h"
 #include "plan/pursuit.h"
 
 /* While an aim is open, the cost gets a budget this many times smaller than the aim's. */

@@ -11,7 +11,7 @@
 
 #include "base/sort.h"
 #include "base/watch.h"
-#include "plan/budget.h"
+#include "mip/budget.h"
 #include "plan/clash/trial.h"
 #include "plan/infeasibility/deletion.h"
 #include "rules/kinds.h"

@@ -3,9 +3,9 @@
 #include <float.h>
 
 #include "base/sort.h"
+#include "mip/budget.h"
 #include "mip/core/selection.h"
 #include "mip/core/shrink.h"
-#include "plan/budget.h"
 #include "verify/schedule.h"
 
 enum { MOST_ITEMS = 1000000, MOST_AGENTS = 5000, NO_ITEM = -1 };

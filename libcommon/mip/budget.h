@@ -1,7 +1,7 @@
 /* Budgets of work for searches that take turns. A question that one budget leaves open is asked
  * again with the next. They grow geometrically, so all that is done again is a fixed share. */
-#ifndef PLAN_BUDGET_H
-#define PLAN_BUDGET_H
+#ifndef MIP_BUDGET_H
+#define MIP_BUDGET_H
 
 #include "model/shape.h"
 
