@@ -2,10 +2,8 @@
 # Fairness and replanning: proofs beside cbc and highs, which solve the aim and then the cost.
 # shellcheck source=tests/bench/lib.bash
 source "$(dirname "$0")/lib.bash"
-# shellcheck source=tests/bench/peers.bash
-source "$BENCH/peers.bash"
-# shellcheck source=tests/rule_cases.bash
-source "$BENCH/../rule_cases.bash"
+# shellcheck source=tests/bench/schedules.bash
+source "$BENCH/schedules.bash"
 
 limit=$(setting 15 120)
 
@@ -49,17 +47,12 @@ start_table() {
     table instance aim objective "rapschedule, s" "peers, s" ratio "goal: 1x, and 10x beyond 1 s"
 }
 
-# wishes AGENTS TASKS ROUNDS
-wishes() {
-    awk -v agents="$1" -v tasks="$2" -v rounds="$3" -v sway=0.5 -f "$BENCH/wishes.awk" >wishes.csv
-}
-
 start_table "Fairness; each stage counts its quickest peer, or $limit s if all are stopped"
 for aim in agent placement; do
     import_case "fair-$aim"
     compare "fair-$aim" $aim
     while read -r agents tasks rounds places; do
-        wishes "$agents" "$tasks" "$rounds"
+        draw_wishes "$agents" "$tasks" "$rounds"
         rapimport -q --capacity "$places" wishes.csv >a.rap
         compare "--fair $aim, $agents x $tasks x $rounds" $aim
     done < <(setting '150 15 4 9:11' $'150 15 4 9:11\n60 12 6 5')
@@ -74,9 +67,6 @@ import_case replan
 cp "$RULE_CASES/replan/old.csv" .
 compare replan changes
 while read -r agents tasks rounds places leaving; do
-    wishes "$agents" "$tasks" "$rounds"
-    rapimport -q --capacity "$places" wishes.csv | rapschedule -q --gap 0.001 >old.csv 2>err
-    awk -F '[ ,]' -v leaving="$leaving" 'NR == 1 || $2 > leaving' wishes.csv |
-        rapimport -q --capacity "$places" >a.rap
+    draw_departure "$agents" "$tasks" "$rounds" "$places" "$leaving"
     compare "$leaving of $agents x $tasks x $rounds leave" changes
 done < <(setting '152 16 4 9:10 1' $'152 16 4 9:10 1\n600 36 8 16:18 1\n600 36 8 16:18 10')

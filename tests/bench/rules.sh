@@ -7,21 +7,6 @@ source "$BENCH/schedules.bash"
 
 limit=$(setting 60 300)
 
-# import FOLDER: makes a.rap of the sheets there.
-import() {
-    local history=()
-    [ ! -e "$1/past.csv" ] || history=(--history past.csv)
-    (cd "$1" && rapimport -q --capacity places.csv "${history[@]}" --groups agents.csv \
-        --groups tasks.csv --rules rules.csv wishes.csv) >a.rap
-}
-
-# year STUDENTS WARDS ROUNDS LEAST MOST SEED
-year() {
-    awk -v students="$1" -v wards="$2" -v rounds="$3" -v least="$4" -v most="$5" -v seed="$6" \
-        -f "$BENCH/year.awk"
-    import .
-}
-
 # compare TITLE: a row for a.rap. The peers get 20 times our seconds and two more, within the limit.
 compare() {
     local ours optimum theirs peer
@@ -37,18 +22,18 @@ heading "Proofs under rules; the peers report hundredths of a second, without th
 table instance optimum "rapschedule, s" "best peer, s" ratio "goal: 1x, and 10x beyond 1 s"
 for name in absences long-stays open-if-enough prerequisite quotas senior-cover shared-places \
     soft-quota spacing three-each together-apart whole-year; do
-    import "$BENCH/../data/rules/$name"
+    import_case $name
     compare $name
 done
 for seed in $(setting "" "1 2 3"); do
-    year 48 12 6 2 6 "$seed"
+    draw_year 48 12 6 2 6 "$seed"
     compare "a year of 48 students, seed $seed"
 done
 
 heading "A year of 600 students, 36 wards of 8 to 20 places, and 8 rounds"
 table seed "any plan, s" "gap of 1%, s" objective bound MB "goal: 5 s, 60 s, 500 MB"
 for seed in $(setting 1 "1 2 3"); do
-    year 600 36 8 8 20 "$seed"
+    draw_year 600 36 8 8 20 "$seed"
     any_plan=$(timed rapschedule -q --gap 0.99 a.rap)
     scheduled a.rap >/dev/null
     took=$(timed command time -o peak -f %M rapschedule -q --gap 0.01 a.rap)

@@ -5,6 +5,6 @@ set -euo pipefail
 folder=$(dirname "$0")
 
 echo "# $(sed -n 's/^model name.*: //p' /proc/cpuinfo | head -n 1), $(nproc) cores, ${2:-quick} setting"
-for topic in ${TOPICS:-speed scale rounds cliffs schedule rules aims import general growing}; do
+for topic in ${TOPICS:-speed scale rounds cliffs schedule rules aims proofs engines import general growing}; do
     "$folder/$topic.sh" "$@"
 done

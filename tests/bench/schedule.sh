@@ -44,30 +44,12 @@ done <<'END'
 30 30 0.0 67567.779838 10 20
 END
 
-if [ -n "${RAP_BASELINE:-}" ]; then
-    heading "10 s of search against 30 s of the baseline's"
-    table "n, K, sigma" seed objective baseline "cheaper by, %" "goal: 0.3%"
-    for seed in $(setting 2 "1 2 3 4"); do
-        for shape in "100 16 0.8" "30 30 0"; do
-            read -r n rounds sigma <<<"$shape"
-            rapgen -n "$n" -K "$rounds" --sigma "$sigma" --seed "$seed" >a.rap
-            timed "$RAP_BASELINE/rapschedule" -q --time-limit 30 a.rap >/dev/null
-            theirs=$(scheduled a.rap)
-            timed rapschedule -q --time-limit 10 a.rap >/dev/null
-            ours=$(scheduled a.rap)
-            row "$n, $rounds, $sigma" "$seed" "$ours" "$theirs" \
-                "$(calculate "100 * (1 - $ours / $theirs)")" "$(verdict "$ours <= 0.997 * $theirs")"
-        done
-    done
-fi
-
 heading "Penalties for unranked tasks: 120 agents rank 3 of 8 tasks in each of 7 rounds"
 table "--missing" "first optimum" "eight seeds, s" "ratio to 60" "goal: at most 2x"
 for missing in 60 10000 1000000 1000000000; do
     ours=0 optima=()
     for seed in {1..8}; do
-        awk -v agents=120 -v tasks=8 -v rounds=7 -v seed="$seed" -f "$BENCH/ranks.awk" >ranks.csv
-        rapimport -q --capacity 15 --missing "$missing" ranks.csv >a.rap
+        draw_ranks "$missing" "$seed"
         ours=$(calculate "$ours + $(timed rapschedule -q a.rap)")
         optima+=("$(proven a.rap)")
     done
@@ -76,21 +58,6 @@ for missing in 60 10000 1000000 1000000000; do
         "$(verdict "$ours <= 2 * $small")"
 done
 
-# Each agent has a taste for each task, from which a round departs by up to `sway`.
-wishes() {
-    awk -v sway="$1" 'function draw() { return (state = state * 16807 % 2147483647) / 2147483647 }
-    BEGIN {
-        state = 20261
-        print "agent,task,round,cost"
-        for (agent = 1; agent <= 1000; agent++)
-            for (task = 1; task <= 50; task++) {
-                taste = (100 - sway) * draw()
-                for (round = 1; round <= 8; round++)
-                    printf "agent %d,task %d,%d,%d\n", agent, task, round, 1 + taste + sway * draw()
-            }
-    }'
-}
-
 from_csv() {
     rapimport -q --capacity 18:22 wishes.csv | rapschedule -q --time-limit "$peer_limit"
 }
@@ -98,7 +65,7 @@ from_csv() {
 heading "1,000 agents, 50 tasks and 8 rounds, from CSV"
 table "costs by round" status objective gap "import and schedule, s" "cbc, s" ratio "goal: 20x"
 for sway in 0 100 60; do
-    wishes "$sway" >wishes.csv
+    draw_tastes "$sway"
     rapimport -q --capacity 18:22 wishes.csv >a.rap
     ours=$(timed_median from_csv)
     objective=$(scheduled a.rap) status=$(key status <err) gap=$(key gap <err)

@@ -1,6 +1,8 @@
 # Checks of a schedule, and the quickest peer that proves it.
 # shellcheck source=tests/bench/peers.bash
 source "$BENCH/peers.bash"
+# shellcheck source=tests/bench/rotations.bash
+source "$BENCH/rotations.bash"
 
 # scheduled RAP: the cost of the schedule in ./out, which rapcheck must pass.
 scheduled() {
