@@ -17,7 +17,7 @@ OPTIMA="absences:155 long-stays:299 open-if-enough:96 prerequisite:210 quotas:19
 }
 
 @test "rapschedule proves each kind of rule's optimum, and rapcheck agrees" {
-    for case in $OPTIMA ${RAP_SEEDS:+whole-year:901}; do
+    for case in $OPTIMA; do
         import_case "${case%:*}"
         rapschedule -q --threads 1 --time-limit 600 a.rap >plan.csv 2>keys
         [ "$(key status <keys) $(key objective <keys)" = "optimal ${case#*:}" ]
@@ -25,6 +25,13 @@ OPTIMA="absences:155 long-stays:299 open-if-enough:96 prerequisite:210 quotas:19
     done
     import_case whole-year
     rapschedule -q --threads 1 --time-limit 600 --gap 0.1 a.rap | rapcheck a.rap
+}
+
+@test "the whole year is proven, and rapcheck confirms the proof" {
+    needs_plain_build
+    import_case whole-year
+    rapschedule -q --time-limit 600 --proof a.proof a.rap >plan.csv
+    [ "$(rapcheck a.rap a.proof | xargs)" = "kind proof status optimal objective 901 bound 901 gap 0" ]
 }
 
 @test "a rule that cannot be kept is named by its line" {
