@@ -298,6 +298,20 @@ proves() {
     [ "$(wc -c <a.proof)" -lt 1000000 ]
 }
 
+@test "with rules, a search without cuts gets a certificate" {
+    import_case long-stays
+    proves --without cuts
+    certifies "range 299 299"
+}
+
+@test "a certificate that would not fit in memory is refused" {
+    needs_plain_build
+    rapgen -n 300 -K 10 --sigma 0.4 --seed 1 >a.rap
+    proves
+    ulimit -v 1000000
+    refuses 2 "900000 columns" rapdump --threads 1 --format vipr --instance a.rap a.proof
+}
+
 # RAP_SEEDS=3000 certifies so many.
 @test "random rotations get certificates that an exact checker passes" {
     TMPDIR=$PWD system_python "$ROOT/tests/peer/certify.py" 0 "${RAP_SEEDS:-24}" | tee outcomes

@@ -97,7 +97,7 @@ static void say_status(Section *section, Findings findings)
     for (AimKind aim = 0; has_plan && aim < AIM_KINDS; aim++)
         if (c->aims[aim].is_sought) {
             say_aim(section, findings, aim);
-            rivals = "plan that is as good in that";
+            rivals = "plan that is otherwise as good";
         }
     if (c->cost_is_proven)
         section_say(section, "No %s %s %s.", rivals, verb, better);

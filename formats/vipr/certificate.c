@@ -12,6 +12,9 @@
 #include "formats/vipr/objective.h"
 #include "verify/proof/root.h"
 
+/* The model, and the facts that the first bound draws from it. */
+enum { BYTES_PER_COLUMN = 1700 };
+
 typedef struct {
     const Instance *instance;
     const Proof *proof;
@@ -38,6 +41,12 @@ static bool build_model(Certificate *c)
     const CostForm original = {0};
     Total bound;
     bool is_too_large;
+    int64_t columns;
+    if (!rap_column_count(&c->instance->rap, &columns))
+        return false;
+    if (columns > memory_available() / BYTES_PER_COLUMN)
+        return FAIL("its instance has %" PRId64 " columns, and each would take %d bytes of memory",
+                    columns, BYTES_PER_COLUMN);
     if (!root_price((RootPricing){&c->instance->rap, &original}, &c->model, &bound, &is_too_large))
         return is_too_large && FAIL("its instance is too large to be held whole");
     c->constraints = c->ledger.count = bounds_init(&c->bounds, &c->model);

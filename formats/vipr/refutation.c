@@ -163,7 +163,8 @@ static bool take_step(Tree *t, const Steps *steps, const Step *step)
     if (step->kind == STEP_BRANCH || !node->part)
         return true;
     if (step->kind == STEP_ENUMERATE)
-        return FAIL("VIPR has no step that tries all of one agent's choices");
+        return FAIL("VIPR has no step that tries all of one agent's choices; "
+                    "rapschedule --without cuts takes none for the cost");
     if (step->kind == STEP_CUT)
         infer_cut(b, rows, columns, step->row);
     if (step->kind == STEP_RAY ||
