@@ -2,13 +2,28 @@
 
 #include <string.h>
 
-enum { DIGIT_BITS = 11, DIGITS = 1 << DIGIT_BITS };
+/* Few keys are sorted by insertion in less time than it takes to clear the digits' counts. */
+enum { DIGIT_BITS = 11, DIGITS = 1 << DIGIT_BITS, FEW_KEYS = 48 };
 
 static const uint64_t sign_bit = (uint64_t)1 << 63;
+
+static int32_t *insertion_order(Pool *pool, const uint64_t *key, int32_t count)
+{
+    int32_t *order = NEW(pool, int32_t, count);
+    for (int32_t next = 0; next < count; next++) {
+        int32_t at = next;
+        for (; at > 0 && key[order[at - 1]] > key[next]; at--)
+            order[at] = order[at - 1];
+        order[at] = next;
+    }
+    return order;
+}
 
 /* Least significant digit first, passing over the digits in which all keys agree. */
 static int32_t *radix_order(Pool *pool, const uint64_t *key, int32_t count)
 {
+    if (count <= FEW_KEYS)
+        return insertion_order(pool, key, count);
     Pool scratch = {0};
     int32_t *order = NEW(&scratch, int32_t, count), *next = NEW(&scratch, int32_t, count);
     uint64_t varying = 0;
