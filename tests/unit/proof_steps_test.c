@@ -115,6 +115,30 @@ static void an_enumeration_holds_only_by_its_rows(void)
     instance_free(&t);
 }
 
+/* Each of the slacks may be 0 or 1 in a row of its own, and the last row can never be met. */
+static void an_enumeration_does_not_try_slacks_that_cost_nothing(void)
+{
+    enum { SLACKS = 40 };
+    Instance instance = one_round(1, 2, (const double[]){0, 0});
+    const int64_t row = first_extra_row(&instance.rap.shape);
+    ListedRows rows = {"slack"};
+    Steps steps = {0};
+    steps_begin(&steps, (Step){STEP_ENUMERATE, .row = row + SLACKS + 2, .limit = -1});
+    for (int64_t at = 0; at < SLACKS + 2; at++) {
+        if (at < SLACKS)
+            APPEND(rows.columns, (ExtraColumn){0, 1, true});
+        APPEND(rows.sides, at < SLACKS ? (Range){0, INFINITY} : (Range){-INFINITY, 0});
+        APPEND(rows.entries, (ListedEntry){at, at < SLACKS ? 2 + at : at - SLACKS, 1});
+        steps_add_row(&steps, row + at, 0);
+    }
+    add_family(&instance.rap, rows);
+    for (int64_t column = SLACKS + 1; column >= 0; column--)
+        steps_add_column(&steps, column, 0);
+    add_step(&steps, (Step){STEP_RAY}, SPAN({row + SLACKS + 2, -1}), nothing);
+    CHECK(proves(&instance, steps, (Total){INFINITY}));
+    instance_free(&instance);
+}
+
 /* Splits at c (x0 + x2 + x4) <= limit. The half above it is refuted by the edges. */
 static Steps by_branch(double c, double limit, bool refutes_child)
 {
@@ -257,6 +281,7 @@ int main(void)
     threads_set_count(1);
     RUN(a_cut_is_rounded_only_if_its_sum_is_an_integer);
     RUN(an_enumeration_holds_only_by_its_rows);
+    RUN(an_enumeration_does_not_try_slacks_that_cost_nothing);
     RUN(a_branch_on_a_sum_leaves_no_schedule_out);
     RUN(a_row_is_not_rounded_for_the_cells_that_are_left_out);
     RUN(a_bound_may_equal_a_goal_that_has_a_tail);

@@ -184,6 +184,22 @@ static void add_knapsack(Enumeration *e, int64_t row, double sign, double limit)
     e->best = room < 0 ? impossible : e->best;
 }
 
+/* An option that takes no room is as good as any that is worth no more. A slack that costs nothing
+ * is so left with one option, and does not double the search. */
+static void drop_dominated(Enumeration *e, Group *g)
+{
+    Option *option = e->options.at + g->first_option;
+    int32_t roomless = 0, better = 0;
+    while (roomless < g->options && option[roomless].sizes > 0)
+        roomless++;
+    if (roomless == g->options)
+        return;
+    while (option[better].value > option[roomless].value)
+        better++;
+    option[better] = option[roomless];
+    g->options = better + 1;
+}
+
 static bool fits(const Enumeration *e, const Option *option)
 {
     for (int32_t at = option->first_size; at != NONE; at = e->sizes.at[at].next)
@@ -258,6 +274,8 @@ bool node_enumerate(const Rap *rap, const ProofNode *node, EntrySpan rows, const
         if (row >= 0 && node->activity.at[row].lower > -INFINITY)
             add_knapsack(&e, row, -1, -node->activity.at[row].lower);
     }
+    for (int64_t at = 0; holds && at < e.groups.count; at++)
+        drop_dominated(&e, &e.groups.at[at]);
     if (holds && e.best != impossible && can_exceed(&e, scaled_down(limit, scale)))
         holds = FAIL("its rows allow values that break it");
     else if (holds && e.visits >= MOST_VISITS)
