@@ -1,5 +1,7 @@
 #include "mip/core/incumbent.h"
 
+#include <float.h>
+
 #include "mip/core/completion.h"
 #include "model/tolerance.h"
 
@@ -19,15 +21,15 @@ Incumbent incumbent_copy(const Incumbent *incumbent)
 }
 
 /* Where costs have no granule, a gain counts from half the gap that an optimal schedule may have,
- * or from less if huge costs swell the objective. */
+ * or from less if huge costs swell the objective, as far as the digits of a Total allow. */
 static double least_gain(const Incumbent *incumbent)
 {
     if (incumbent->granularity.unit > 0)
         return incumbent->granularity.unit;
     const double cost = incumbent_exists(incumbent) ? fabs(incumbent->cost.high) : 0;
+    const double spread = incumbent->scale.spread * (double)shape_lines(&incumbent->rap->shape);
     return SCHEDULE_GAP_TOLERANCE / 2 *
-           fmin(fmax(cost, incumbent->scale.typical),
-                incumbent->scale.spread * (double)shape_lines(&incumbent->rap->shape));
+           fmin(fmax(cost, incumbent->scale.typical), fmax(spread, DBL_EPSILON * cost));
 }
 
 double incumbent_margin(const Incumbent *incumbent)

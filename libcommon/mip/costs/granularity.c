@@ -12,6 +12,9 @@ static const double decimal_error = 4 * DBL_EPSILON;
 /* A granularity is of use if it is this many times its error. */
 static const double least_sharpness = 1e4;
 
+/* Sums have 32 digits. Beside integer costs, a finer unit than this would be lost in their last. */
+static const double finest_share = 1e-18;
+
 typedef struct {
     double integer; /* divides the integer costs; 0 until one is seen */
     double digits;  /* digits / 10^places divides the others; 0 until one is seen */
@@ -74,7 +77,8 @@ static Granularity join_divisors(const Divisors *d, double terms)
         rest = fmod(10 * rest, d->digits);
     const Granule granule = {common_divisor(d->digits, rest), pow(10, d->places)};
     Granularity granularity = {granule_unit(granule), decimal_error * d->largest * terms, granule};
-    return granularity.unit > least_sharpness * granularity.error ? granularity : (Granularity){0};
+    const double finest = fmax(least_sharpness * granularity.error, finest_share * d->integer);
+    return granularity.unit > finest ? granularity : (Granularity){0};
 }
 
 double count_cost_terms(const Rap *rap)
