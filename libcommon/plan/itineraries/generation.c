@@ -151,6 +151,7 @@ static double price_all(Generator *g, Prices *p, double share)
         const double price = price_agent(g, p, agent, share, &items);
         all_have_one = price < INFINITY;
         sum_add(&bound, p->cheapest[agent]);
+        sum_add(&bound, -p->margin[agent] / 16); /* the checker rounds the agent's row outward */
         if (share == 1 && gains(&g->master, p, agent, price, p->known[agent])) {
             master_add_itinerary(&g->master, agent, &items);
             p->known[agent] = price;
