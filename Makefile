@@ -3,7 +3,7 @@
 # make demo       generate an LP of ten million columns, solve it and check the proof
 # make test       run the tests, or those in TESTS; `make sanitize` does so under ASan and UBSan
 # make race       run the threaded code under ThreadSanitizer
-# make verdicts   judge the verdicts on 100,000 wild problems in rational arithmetic
+# make verdicts   judge the verdicts on 100,000 wild LPs and 20,000 rotations in exact arithmetic
 # make fuzz       run each fuzzer, or those in FUZZERS, for FUZZ_SECONDS (needs clang)
 # make lint       formatting, clang-tidy, shellcheck, and warnings as errors
 # make cluster    run the recipes for ssh and Slurm against real daemons (needs root)
@@ -121,8 +121,9 @@ race:
 	@$(MAKE) --no-print-directory all BUILD=$(BUILD)/race CFLAGS='-O1 -g1 -fsanitize=thread'
 	@tests/run.sh $(BUILD)/race race
 
-verdicts: $(BUILD)/unit/verdict_test
-	RAP_CASES=100000 $<
+verdicts: $(BUILD)/unit/verdict_test $(BUILD)/unit/proof_test
+	RAP_CASES=100000 $(BUILD)/unit/verdict_test
+	RAP_CASES=20000 $(BUILD)/unit/proof_test
 
 fuzz: all
 	@$(MAKE) --no-print-directory $(BUILD)/fuzz/fuzzer BUILD=$(BUILD)/fuzz CC=clang \

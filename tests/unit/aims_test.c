@@ -12,6 +12,7 @@
 #include "tests/unit/check.h"
 #include "tests/unit/draw.h"
 #include "tests/unit/draw_rule.h"
+#include "tests/unit/every_schedule.h"
 #include "verify/schedule.h"
 
 enum { QUICK_DRAWS = 600, FULL_DRAWS = 20000, MOST = 4, MOST_STEPS = 5000, COST = AIM_KINDS };
@@ -25,9 +26,7 @@ typedef struct {
 typedef struct {
     const Rap *rap;
     const Cells *plan;
-    Cells cells;
-    int32_t filled[MOST][MOST], repeats[MOST][MOST];
-    int64_t steps;
+    bool is_complete;
     LIST(Merit) scores; /* of the valid schedules */
 } Enumeration;
 
@@ -55,40 +54,19 @@ static bool score_of(const Rap *rap, const Cells *plan, const Cells *cells, Meri
     return audit.breaches == 0;
 }
 
-/* Decides the cells from `id` on. The agent has `held` tasks on that cell's line so far. */
-static void enumerate(Enumeration *e, int64_t id, int held)
+static void note_schedule(void *enumeration, const Cells *cells)
 {
-    const Rap *rap = e->rap;
+    Enumeration *e = enumeration;
     Merit score;
-    if (id == shape_cells(&rap->shape) && score_of(rap, e->plan, &e->cells, &score))
-        APPEND(e->scores, score);
-    if (id == shape_cells(&rap->shape) || ++e->steps > MOST_STEPS)
-        return;
-    const Cell c = cell_of(&rap->shape, id);
-    const Range load = rap_load(rap, id / rap->shape.tasks);
-    const int later = rap->shape.tasks - 1 - c.task;
-    if (held + later >= load.lower)
-        enumerate(e, id + 1, later > 0 ? held : 0);
-    if (held == load.upper || rap_cost(rap, &(CostReader){0}, c) == INFINITY ||
-        e->filled[c.round][c.task] == rap->task_max[c.round * rap->shape.tasks + c.task] ||
-        (e->repeats[c.agent][c.task] == rap->max_repeats && rap->blocks.count == 0))
-        return;
-    APPEND(e->cells, c);
-    e->filled[c.round][c.task]++;
-    e->repeats[c.agent][c.task]++;
-    enumerate(e, id + 1, later > 0 ? held + 1 : 0);
-    e->repeats[c.agent][c.task]--;
-    e->filled[c.round][c.task]--;
-    e->cells.count--;
+    score_of(e->rap, e->plan, cells, &score);
+    APPEND(e->scores, score);
 }
 
-/* The caller frees the scores. They are all there unless the steps are above MOST_STEPS. */
+/* The caller frees the scores. */
 static Enumeration try_every_schedule(const Rap *rap, const Cells *plan)
 {
     Enumeration e = {rap, plan};
-    RESERVE(e.cells, 1);
-    enumerate(&e, 0, 0);
-    free(e.cells.at);
+    e.is_complete = visit_every_schedule(rap, MOST_STEPS, note_schedule, &e);
     return e;
 }
 
@@ -166,15 +144,6 @@ static Instance draw_with_penalty(Random *random)
     return instance;
 }
 
-static Cells draw_plan(Random *random, const Shape *shape)
-{
-    Cells plan = {0};
-    for (int64_t id = 0; id < shape_cells(shape); id++)
-        if (random_below(random, shape->tasks) == 0)
-            APPEND(plan, cell_of(shape, id));
-    return plan;
-}
-
 /* With room for one entry, the rules' rows come lazily. */
 static void each_aim_is_met_in_its_order(void)
 {
@@ -185,7 +154,7 @@ static void each_aim_is_met_in_its_order(void)
             seed % 2 ? draw_with_penalty(&random) : draw_with_rules(&random, seed % 3);
         Cells plan = draw_plan(&random, &instance.rap.shape);
         Enumeration e = try_every_schedule(&instance.rap, &plan);
-        for (int aims = 0; aims < 6 && e.steps <= MOST_STEPS; aims++) {
+        for (int aims = 0; aims < 6 && e.is_complete; aims++) {
             check_case("seed %d, aims %d", seed, aims);
             SearchRun run = {.report_flaw = fail_on_flaw, .most_entries = seed % 4 == 2};
             const AimOptions options = {{aims & 1, aims & 2, aims & 4},
@@ -194,7 +163,7 @@ static void each_aim_is_met_in_its_order(void)
                                         .run = &run};
             check_aims(&instance, &options, &e);
         }
-        with_a_choice += e.steps <= MOST_STEPS && e.scores.count > 1;
+        with_a_choice += e.is_complete && e.scores.count > 1;
         free(e.scores.at);
         free(plan.at);
         instance_free(&instance);
@@ -220,9 +189,7 @@ static Status status_under(const Rap *whole, const bool *keep)
     CHECK(e.scores.count == 0 || obstacle.kind == OBSTACLE_NONE);
     free(e.scores.at);
     rap_free(&rap);
-    return e.scores.count > 0     ? STATUS_FEASIBLE
-           : e.steps > MOST_STEPS ? STATUS_LIMIT
-                                  : STATUS_INFEASIBLE;
+    return e.scores.count > 0 ? STATUS_FEASIBLE : !e.is_complete ? STATUS_LIMIT : STATUS_INFEASIBLE;
 }
 
 /* The loads and blocks that are not named may stay in force or go, whichever helps. */

@@ -3,6 +3,9 @@
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
+
+#include "model/status.h"
 
 enum { MOST_MESSAGES = 10 };
 
@@ -23,6 +26,8 @@ void check_record(bool holds, const char *text, const char *file, int line)
     if (!holds && failed_checks++ < MOST_MESSAGES)
         printf("# %s:%d: %s [%s] (last reason: %s)\n", file, line, text, current_case,
                error_reason());
+    if (!holds)
+        fflush(stdout);
 }
 
 /* The tolerance is absolute. */
@@ -51,4 +56,19 @@ void check_run(void (*test)(void), const char *name)
 int check_done(void)
 {
     return failed_tests > 0;
+}
+
+int64_t check_setting(const char *name, int64_t otherwise)
+{
+    const char *text = getenv(name);
+    return text ? strtoll(text, NULL, 10) : otherwise;
+}
+
+void check_print_statuses(const char *what, const int64_t *by_status)
+{
+    printf("# %s:", what);
+    for (Status status = 0; status < STATUS_COUNT; status++)
+        if (by_status[status] > 0)
+            printf(" %lld %s", (long long)by_status[status], status_word(status));
+    printf("\n");
 }

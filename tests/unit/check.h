@@ -2,6 +2,8 @@
 #ifndef TESTS_UNIT_CHECK_H
 #define TESTS_UNIT_CHECK_H
 
+#include <stdint.h>
+
 #include "base/error.h"
 
 /* Each returns whether it held, and otherwise fails the running test. */
@@ -13,6 +15,12 @@
 /* Says which case is being tried, for the message if a check fails. */
 void check_case(const char *format, ...) PRINTF_LIKE(1, 2);
 int check_done(void);
+
+/* A number from the environment, such as RAP_CASES. */
+int64_t check_setting(const char *name, int64_t otherwise);
+
+/* Prints how often each status came up, as a comment. */
+void check_print_statuses(const char *what, const int64_t *by_status);
 
 void check_record(bool holds, const char *text, const char *file, int line);
 bool check_near(double actual, double expected, double tolerance, const char *text,

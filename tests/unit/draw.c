@@ -80,6 +80,15 @@ Instance draw_instance(uint64_t seed, int32_t most_agents)
     return instance;
 }
 
+Cells draw_plan(Random *random, const Shape *shape)
+{
+    Cells plan = {0};
+    for (int64_t id = 0; id < shape_cells(shape); id++)
+        if (random_below(random, shape->tasks) == 0)
+            APPEND(plan, cell_of(shape, id));
+    return plan;
+}
+
 static void define_rows(const Rap *rap, Lp *lp)
 {
     const Shape *shape = &rap->shape;

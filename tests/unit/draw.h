@@ -4,10 +4,14 @@
 
 #include "base/random.h"
 #include "model/instance.h"
+#include "model/schedule.h"
 
 /* With any mix of capacities, forbidden and pinned cells, history, repeats, idling, equal rounds
  * and kinds of cost. Many are infeasible. */
 Instance draw_instance(uint64_t seed, int32_t most_agents);
+
+/* Any cells, about one on each line. */
+Cells draw_plan(Random *random, const Shape *shape);
 
 Lp whole_lp(const Rap *rap);
 

@@ -11,39 +11,11 @@
 #include "plan/search.h"
 #include "tests/unit/check.h"
 #include "tests/unit/draw.h"
+#include "tests/unit/draw_costs.h"
 
 __extension__ typedef __int128 Ticks;
 
 enum { QUICK_DRAWS = 1500, FULL_DRAWS = 100000, MOST_SECONDS = 20 };
-
-typedef enum {
-    NEAR_HUGE,
-    BY_AGENT,
-    BY_TASK,
-    BY_ROUND,
-    BY_ALL_THREE,
-    MIXED_SIGNS,
-    BIG_M,
-    BIG_M_ON_TOP,
-    TWO_BIG_MS,
-    UNRELATED_BIG_MS,
-    ANY_WHOLE,
-    LAST_WHOLE = ANY_WHOLE,
-    TINY,
-    DECIMALS,
-    DECIMALS_AND_BIG_M,
-    DECIMALS_NEAR_HUGE,
-    REALS,
-    REALS_AND_BIG_M,
-    PATTERNS
-} Pattern;
-
-typedef struct {
-    Pattern pattern;
-    double huge;
-    uint64_t seed;
-    int tick; /* its exponent */
-} Style;
 
 typedef struct {
     const Lp *lp;
@@ -64,54 +36,6 @@ static int draws(void)
     return full && *full ? FULL_DRAWS : QUICK_DRAWS;
 }
 
-/* A huge amount that belongs to one agent, task or round. */
-static double offset_of(const Style *style, int kind, int32_t member)
-{
-    Random random = {.seed = style->seed * 1000 + (uint64_t)(kind * 100 + member)};
-    double times = style->seed % 2 ? random_below(&random, 5) - 2 : 2 * random_fraction(&random);
-    return floor(times * style->huge);
-}
-
-static double draw_wild_cost(const Style *style, Random *random, Cell cell)
-{
-    const double small = random_below(random, style->seed % 3 ? 50 : 4), huge = style->huge;
-    const double real = ldexp(floor(ldexp(random_fraction(random), 50)), -50);
-    const int32_t level = random_below(random, 4);
-    const double agent = offset_of(style, 0, cell.agent), task = offset_of(style, 1, cell.task),
-                 round = offset_of(style, 2, cell.round);
-    const double costs[PATTERNS] = {[NEAR_HUGE] = huge + small,
-                                    [BY_AGENT] = agent + small,
-                                    [BY_TASK] = task + small,
-                                    [BY_ROUND] = round + small,
-                                    [BY_ALL_THREE] = agent + task + round + small,
-                                    [MIXED_SIGNS] = (level % 3 - 1) * huge + small,
-                                    [BIG_M] = level < 2 ? huge : small,
-                                    [BIG_M_ON_TOP] = (level < 2) * huge + small,
-                                    [TWO_BIG_MS] = level == 0   ? huge * huge
-                                                   : level == 1 ? huge
-                                                                : small,
-                                    [UNRELATED_BIG_MS] =
-                                        level < 2 ? floor(huge * (1 + real)) : small,
-                                    [ANY_WHOLE] = floor(pow(huge, real)) * (level == 0 ? -1 : 1),
-                                    [TINY] = (small - 10) * 1e-30,
-                                    [DECIMALS] = (small - 10) / 10,
-                                    [DECIMALS_AND_BIG_M] = level < 2 ? huge : small / 100,
-                                    [DECIMALS_NEAR_HUGE] = huge + small / 10,
-                                    [REALS] = real - 0.5,
-                                    [REALS_AND_BIG_M] = level < 2 ? huge : real};
-    return costs[style->pattern];
-}
-
-static Style draw_style(uint64_t seed)
-{
-    static const double huges[] = {1e4, 1e6, 1e9, 1e13, 1e15, 4e15};
-    Random random = {.seed = ~seed};
-    Style style = {(Pattern)random_below(&random, PATTERNS),
-                   huges[random_below(&random, COUNT_OF(huges))], seed};
-    style.tick = style.pattern <= LAST_WHOLE ? 0 : style.pattern == TINY ? -160 : -62;
-    return style;
-}
-
 /* A third are squares with as many rounds as tasks, or one fewer, whose LPs are often fractional.
  */
 static Instance draw_wild_instance(const Style *style)
@@ -125,49 +49,9 @@ static Instance draw_wild_instance(const Style *style)
         CHECK(rap_complete(rap));
     } else {
         instance = draw_instance(style->seed, 4);
-        costs_free(&rap->costs);
     }
-    const Shape *shape = &rap->shape;
-    const bool equal_rounds = random_below(&random, 6) == 0;
-    const int32_t forbidden_tenths = random_below(&random, 8) - 4;
-    double *cost = NEW(&rap->pool, double, shape_cells(shape));
-    for (int64_t cell = 0; cell < shape_cells(shape); cell++) {
-        if (equal_rounds && cell >= shape_pairs(shape))
-            cost[cell] = cost[cell - shape_pairs(shape)];
-        else if (random_below(&random, 10) < forbidden_tenths)
-            cost[cell] = INFINITY;
-        else
-            cost[cell] = draw_wild_cost(style, &random, cell_of(shape, cell));
-    }
-    rap->costs = costs_build(shape_lines(shape), shape->agents, shape->tasks, NULL, NULL, cost);
+    draw_wild_costs(style, &random, rap);
     return instance;
-}
-
-static bool fetch_copy(const Costs *costs, int64_t number, CostBlock *block, Bytes *scratch)
-{
-    (void)scratch;
-    const CostBlock *held = &((const Costs *)costs->source)->resident[number];
-    cost_block_free(block);
-    *block = (CostBlock){.type = held->type, .base = held->base, .sparse = held->sparse};
-    RESERVE(block->codes, 1);
-    RESERVE(block->tasks, 1);
-    for (int64_t at = 0; at < held->codes.count; at++)
-        APPEND(block->codes, held->codes.at[at]);
-    for (int64_t at = 0; at < held->start.count; at++)
-        APPEND(block->start, held->start.at[at]);
-    for (int64_t at = 0; at < held->tasks.count; at++)
-        APPEND(block->tasks, held->tasks.at[at]);
-    return true;
-}
-
-/* It borrows all from the resident one. */
-static Instance streamed_view(Instance *resident)
-{
-    Instance view = *resident;
-    view.rap.costs.resident = NULL;
-    view.rap.costs.fetch = fetch_copy;
-    view.rap.costs.source = &resident->rap.costs;
-    return view;
 }
 
 /* Rounded up, which leaves every comparison with a whole number of ticks as it is. */

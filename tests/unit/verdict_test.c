@@ -294,28 +294,14 @@ static void try_problem(uint64_t seed)
     tear_down(&p);
 }
 
-static int64_t setting(const char *name, int64_t otherwise)
-{
-    const char *text = getenv(name);
-    return text ? strtoll(text, NULL, 10) : otherwise;
-}
-
-static void print_counts(const char *what, const int64_t *by_status)
-{
-    printf("# %s:", what);
-    for (Status status = 0; status < STATUS_COUNT; status++)
-        if (by_status[status] > 0)
-            printf(" %lld %s", (long long)by_status[status], status_word(status));
-    printf("\n");
-}
-
 static void no_verdict_is_false(void)
 {
-    const int64_t cases = setting("RAP_CASES", QUICK_CASES), first = setting("RAP_SEED", 0);
+    const int64_t cases = check_setting("RAP_CASES", QUICK_CASES),
+                  first = check_setting("RAP_SEED", 0);
     for (int64_t seed = first; seed < first + cases; seed++)
         try_problem((uint64_t)seed);
-    print_counts("solved", count.solved);
-    print_counts("forged", count.forged);
+    check_print_statuses("solved", count.solved);
+    check_print_statuses("forged", count.forged);
     printf("# answers that differ from the exact one, within the tolerances: %lld\n"
            "# verdicts that rest on the cost tolerance: %lld; on the last bits: %lld\n",
            (long long)count.unlike_truth, (long long)count.by_cost_tolerance,
