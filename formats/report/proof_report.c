@@ -106,14 +106,14 @@ static void say_status(Section *section, Findings findings)
             section, "No %s %s %s than %s.", rivals, verb, better,
             number_rounded_outward(in_users_sense(maximize, c->bound), SUM_DIGITS, maximize).text);
     else if (has_plan)
-        section_say(section, "It does not show how far from the best that is.");
+        section_say(section, "Nothing bounds the objective of other plans.");
 }
 
 static void say_steps(Section *section, const Census *census)
 {
     const int64_t *steps = census->steps, bounds = steps[STEP_BOUND] + steps[STEP_RAY];
     section_say(section,
-                "That rests on %" PRId64 " bound%s, %" PRId64 " branch%s, %" PRId64
+                "The proof rests on %" PRId64 " bound%s, %" PRId64 " branch%s, %" PRId64
                 " cut%s, %" PRId64 " enumeration%s and %" PRId64 " propagation%s.",
                 bounds, plural_s(bounds), steps[STEP_BRANCH], steps[STEP_BRANCH] == 1 ? "" : "es",
                 steps[STEP_CUT], plural_s(steps[STEP_CUT]), steps[STEP_ENUMERATE],
