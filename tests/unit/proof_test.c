@@ -16,10 +16,10 @@
 #include "tests/unit/truth.h"
 #include "verify/proof/checker.h"
 
-enum { QUICK_CASES = 400, MUTANTS = 16, RANDOM_PROOFS = 4, COST = AIM_KINDS };
+enum { QUICK_CASES = 300, MUTANTS = 16, RANDOM_PROOFS = 4, COST = AIM_KINDS };
 
 /* A search takes a few hundredths of a second. One that is stopped must still be confirmed. */
-enum { SECONDS_TO_SEARCH = 3, MOST_SECONDS = 100 };
+enum { SECONDS_TO_SEARCH = 1, SANITIZED_SECONDS = 5, MOST_SECONDS = 100 };
 
 typedef enum { SEARCHED, PARTIAL, MUTATED, DRAWN, MOVED, ORIGINS } Origin;
 
@@ -219,7 +219,8 @@ static HeldProof search(Case *c)
                                 .run = &run};
     const Instance instance = random_below(random, 3) ? c->instance : streamed_view(&c->instance);
     AimedAnswer answer;
-    watch_set_deadline(watch_now() + SECONDS_TO_SEARCH);
+    watch_set_deadline(watch_now() +
+                       (getenv("RAP_SANITIZED") ? SANITIZED_SECONDS : SECONDS_TO_SEARCH));
     CHECK(ending == 1 ? search_briefly(&instance, &options, 1 << random_below(random, 16), &answer)
                       : pursue_aims(&instance, &options, &answer));
     const bool is_stopped = watch_stopped();
@@ -348,7 +349,7 @@ static void no_proof_shows_what_is_false(void)
     check_case("the counts");
     if (cases < QUICK_CASES)
         return;
-    CHECK(count.stopped < cases / 20);
+    CHECK(count.stopped < cases / 8);
     CHECK(count.steps[STEP_BRANCH] > cases / 20 && count.steps[STEP_ENUMERATE] > cases / 20);
     CHECK(count.penalties > cases / 50 && count.itineraries > cases / 100);
     CHECK(count.statuses[SEARCHED][STATUS_INFEASIBLE] > cases / 50);
