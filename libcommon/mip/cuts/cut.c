@@ -8,7 +8,7 @@ static int compare_ids(const void *left, const void *right)
     return (a->id > b->id) - (a->id < b->id);
 }
 
-void entries_merge(Entries *entries)
+void entries_merge(Entries *entries, bool keeps_zeros)
 {
     Entry *e = RESERVE(*entries, 1);
     qsort(e, (size_t)entries->count, sizeof *e, compare_ids);
@@ -18,7 +18,7 @@ void entries_merge(Entries *entries)
             e[count - 1].value += e[at].value;
         else
             e[count++] = e[at];
-        count -= e[count - 1].value == 0;
+        count -= !keeps_zeros && e[count - 1].value == 0;
     }
     entries->count = count;
 }
@@ -43,7 +43,7 @@ static Lp add_rows(Core *next, const Core *core, const Cuts *cuts, int64_t entri
     Lp by_column = lp_new(0, columns, entries);
     for (const Cut *cut = cuts->at; cut < cuts->at + cuts->count; cut++)
         for (int64_t at = 0; at < cut->columns.count; at++)
-            by_column.start[cut->columns.at[at].id + 1]++;
+            by_column.start[cut->columns.at[at].id + 1] += cut->columns.at[at].value != 0;
     for (int32_t column = 0; column < columns; column++)
         by_column.start[column + 1] += by_column.start[column];
     int64_t *place = COPY(&by_column.pool, by_column.start, columns);
@@ -59,6 +59,8 @@ static Lp add_rows(Core *next, const Core *core, const Cuts *cuts, int64_t entri
         next->added_rows++;
         for (int64_t at = 0; at < cut->columns.count; at++) {
             const Entry e = cut->columns.at[at];
+            if (e.value == 0)
+                continue;
             by_column.index[place[e.id]] = row;
             by_column.value[place[e.id]++] = e.value * origin.scale;
         }

@@ -191,7 +191,8 @@ static void add_literal(const Core *core, Item item, Cut *cut)
             APPEND(cut->columns, (Entry){cell, -item.value});
 }
 
-/* The checker gets the rows in whose knapsacks the literals take room. */
+/* The checker gets the rows in whose knapsacks the literals take room. It tries only the columns
+ * that the cut names, so one whose two literals cancel stays, with the coefficient 0. */
 static Cut write_cut(const Core *core, const Packing *p, double side)
 {
     const KnapsackRows *k = p->knapsacks;
@@ -203,8 +204,8 @@ static Cut write_cut(const Core *core, const Packing *p, double side)
         for (int64_t at = k->size_start[item->literal]; at < k->size_start[item->literal + 1]; at++)
             APPEND(cut.rows, (Entry){k->row_id[k->size[at].knapsack], 1});
     }
-    entries_merge(&cut.columns);
-    entries_merge(&cut.rows);
+    entries_merge(&cut.columns, true);
+    entries_merge(&cut.rows, false);
     for (int64_t at = 0; at < cut.rows.count; at++)
         cut.rows.at[at].value = 0;
     return cut;

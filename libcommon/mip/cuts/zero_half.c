@@ -181,13 +181,13 @@ static Cut write_cut(const Separator *s, const Parity *sum)
         for (int64_t at = s->matrix.start[row->row]; at < s->matrix.start[row->row + 1]; at++)
             APPEND(cut.columns, (Entry){s->matrix.column[at], coefficient(s, row, at)});
     }
-    entries_merge(&cut.columns);
+    entries_merge(&cut.columns, false);
     for (Entry *e = cut.columns.at; e < cut.columns.at + cut.columns.count; e++) {
         const bool rounds_up = is_odd(e->value) && is_near_upper(s->core, (int32_t)e->id);
         cut.bounds.upper += rounds_up ? core_upper(s->core, (int32_t)e->id) : 0;
         e->value = floor(e->value / 2) + rounds_up;
     }
-    entries_merge(&cut.columns);
+    entries_merge(&cut.columns, false);
     cut.bounds.upper = floor(cut.bounds.upper / 2);
     return cut;
 }
