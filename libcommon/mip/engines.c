@@ -373,10 +373,10 @@ static double agents_share(const Search *s, int64_t runs)
     return !rap_is_plain(s->rap) && best_of(s) ? heuristic_share(s) * 4 / 6 : 0;
 }
 
+/* Under rules the first dive often gives the best schedule for a long while, so it comes early. */
 static double dive_share(const Search *s, int64_t runs)
 {
-    (void)runs;
-    return heuristic_share(s) / (rap_is_plain(s->rap) ? 32 : 6);
+    return rap_is_plain(s->rap) ? heuristic_share(s) / 32 : runs == 0 ? 1 : heuristic_share(s) / 6;
 }
 
 #define HEURISTIC(name, share, attempt)                                                            \
