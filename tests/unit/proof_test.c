@@ -18,7 +18,7 @@
 
 enum { QUICK_CASES = 300, MUTANTS = 16, RANDOM_PROOFS = 4, COST = AIM_KINDS };
 
-/* A search takes a few hundredths of a second. One that is stopped must still be confirmed. */
+/* A search takes a few hundredths of a second. Some get less, and must still be confirmed. */
 enum { SECONDS_TO_SEARCH = 1, SANITIZED_SECONDS = 5, MOST_SECONDS = 100 };
 
 typedef enum { SEARCHED, PARTIAL, MUTATED, DRAWN, MOVED, ORIGINS } Origin;
@@ -219,13 +219,14 @@ static HeldProof search(Case *c)
                                 .run = &run};
     const Instance instance = random_below(random, 3) ? c->instance : streamed_view(&c->instance);
     AimedAnswer answer;
-    watch_set_deadline(watch_now() +
-                       (getenv("RAP_SANITIZED") ? SANITIZED_SECONDS : SECONDS_TO_SEARCH));
+    const double seconds = getenv("RAP_SANITIZED") ? SANITIZED_SECONDS : SECONDS_TO_SEARCH;
+    const bool is_rushed = ending == 2;
+    watch_set_deadline(watch_now() + (is_rushed ? (double)(random->seed % 50) / 10000 : seconds));
     CHECK(ending == 1 ? search_briefly(&instance, &options, 1 << random_below(random, 16), &answer)
                       : pursue_aims(&instance, &options, &answer));
     const bool is_stopped = watch_stopped();
-    count.stopped += is_stopped;
-    if (is_stopped)
+    count.stopped += is_stopped && !is_rushed;
+    if (is_stopped && !is_rushed)
         printf("# seed %" PRIu64 " ran out of time\n", random->seed);
     watch_set_deadline(watch_now() + MOST_SECONDS);
     const Status status = answer.conclusion.status;

@@ -83,9 +83,14 @@ static bool needs_own_core(const Subtree *t)
             fixed > share_to_shrink * core->lp.columns);
 }
 
+/* After a stop a core gets no more lazy rows, and would come back here for ever. */
 static void search_own_core(Subtree *t, Node node)
 {
     OpenNode open = with_own_core(t, node);
+    if (watch_stopped()) {
+        APPEND(t->tree->open, open);
+        return;
+    }
     search_core(t->tree, &open);
     core_free(&open.core);
 }
