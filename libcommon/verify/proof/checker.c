@@ -8,7 +8,8 @@
 #include "verify/proof/linear.h"
 #include "verify/proof/root.h"
 
-/* Products of such numbers, and sums of those, stay far from overflow. */
+/* Products of such numbers with each other or with the instance's, and sums of those, stay far from
+ * overflow. */
 static const double largest_number = 1e120;
 
 enum { MOST_OPEN_NODES = 100000, ROOM = 200000000 };

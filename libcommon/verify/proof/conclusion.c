@@ -29,6 +29,7 @@ bool score_aims(const Rap *rap, const Aims *aims, const Cells *cells, Score *sco
     return cost_reader_close(&reader) && rap_typical_cost(rap, &score->typical);
 }
 
+/* Whether the aim takes only integer values, which doubles can tell apart near this one. */
 static bool is_counted(const Aims *aims, AimKind aim, double value)
 {
     return (aim == AIM_CHANGES || (aim == AIM_WORST_AGENT && aims->granule.digits > 0)) &&
@@ -70,7 +71,8 @@ static bool only_cells_cost(const Rap *rap)
     return true;
 }
 
-/* The worst agent's total is at least the mean. */
+/* A bound on the worst agent's total, from one on the cost. Where only cells have costs, the totals
+ * add up to the cost, and the greatest is at least their mean. */
 static double mean_total(const Rap *rap, const Aims *aims, double cost)
 {
     if (!isfinite(cost) || !only_cells_cost(rap))
@@ -80,7 +82,9 @@ static double mean_total(const Rap *rap, const Aims *aims, double cost)
                     : low / rap->shape.agents;
 }
 
-/* A schedule either has the aim above the question's limit, or is one that the theorem bounds. */
+/* A schedule either has the aim above the question's limit, or is one that the theorem bounds. So
+ * the aim is at least the lesser of `above`, the first value past the limit, and of what the
+ * theorem's bound says about it. */
 static double bound_on_aim(const Rap *rap, const Aims *aims, const Theorem *theorem, AimKind aim)
 {
     const Question *question = &theorem->lemma.question;
@@ -115,7 +119,8 @@ static void judge_aim(const Rap *rap, const Aims *aims, const Score *score, cons
     s->bound = s->is_proven ? s->value : s->bound;
 }
 
-/* A theorem that there is no schedule says so whatever it counts. */
+/* Takes the best bound on the cost. A theorem that counts changes gives none, unless it says that
+ * there is no schedule at all. */
 static void judge_costs(const Aims *aims, const Score *score, const Theorem *theorems, int count,
                         Conclusion *c)
 {

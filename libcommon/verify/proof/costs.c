@@ -220,8 +220,9 @@ static Sum rounded_up(const ProofCosts *costs, Total bound)
     return total_less(bound, total_of(&multiple)) ? multiple : total_as_sum(bound);
 }
 
-/* A cheaper schedule would be cheaper by a whole granule, and so would lie below the goal. Two
- * whose decimal costs tie count as equal, whatever the last bits of their doubles. */
+/* Whether the objective is less than a granule above the goal. A cheaper schedule would be cheaper
+ * by a whole granule, and so would lie below the goal, where there is none. Two whose decimal costs
+ * tie count as equal, whatever the last bits of their doubles. */
 static bool leaves_no_granule(const ProofCosts *costs, Total goal, const Sum *objective)
 {
     const double unit = granule_unit(costs->form.granule);

@@ -64,6 +64,8 @@ static void add_lagrangian(const ProofNode *node, const Multipliers *multipliers
         subtract_row(node->matrix, m->row, m->y.value, reduced);
         subtract_row(node->matrix, m->row, m->y.error, reduced);
     }
+
+    /* Each multiplier rounds `low` four times at most, in all below this share of `dust`. */
     const double share = 8 * (double)(multipliers->count + 1) * DBL_EPSILON;
     for (int64_t column = 0; column < node->x.count; column++) {
         Reduced *r = &reduced[column];

@@ -65,15 +65,15 @@ static RowFamily changes_row(const Variant *v)
     return listed_rows_family(shape, rows);
 }
 
-/* The least that so many cells can weigh together, if none is lighter than this. */
+/* The least that cells can weigh together, if their number lies in the range and none weighs less
+ * than `lightest`. */
 static double least_weight(double lightest, Range count)
 {
     const double cells = fmax(lightest < 0 ? count.upper : count.lower, 0);
     return cells == 0 || lightest == 0 ? 0 : -multiply_up(-lightest, cells);
 }
 
-/* Sets each line's lightest weight, or 0 if it has no cell, and adds up each agent's least total.
- */
+/* Sets each line's lightest weight, or 0 if it has no cell, and sums each agent's least total. */
 static void find_lightest(const Variant *v, CostReader *reader, double *lightest,
                           double *least_total)
 {
@@ -111,9 +111,11 @@ static bool list_totals(Variant *v)
     for (int64_t number = 0; number < shape_lines(shape); number++) {
         const int32_t agent = (int32_t)(number % shape->agents);
         const Range load = rap_load(rap, number);
+        /* The least that the agent's other lines, and the rest of this line's load, can weigh. */
         const double others =
             add_down(add_down(least_total[agent], -least_weight(lightest[number], load)),
                      least_weight(lightest[number], (Range){load.lower - 1, load.upper - 1}));
+        /* Only where all of it is exact in doubles. */
         const bool shifts = t->is_integer && load.lower == load.upper &&
                             fabs(lightest[number]) * (load.lower + 1) * shape->rounds < 0x1p51;
         const double shift = shifts ? lightest[number] : 0, heaviest = add_up(most, -others);
@@ -163,7 +165,8 @@ static bool has_limits(Question question)
                                                  question.most[AIM_WORST_PLACEMENT])) < INFINITY;
 }
 
-/* A soft rule forbids nothing, and its penalty is no change. */
+/* Where changes are counted, the soft rules are dropped: they forbid nothing, and their penalties
+ * must not count. */
 static bool view_rules(Variant *v)
 {
     const Rules *rules = &v->whole->rap.rules;
