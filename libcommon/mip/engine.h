@@ -79,10 +79,18 @@ struct Engine {
     Heuristic *heuristic;
 };
 
-/* The engines that serve any search, in engines.c. */
-extern const Engine repair_engine, lp_engine, exact_lp_engine, rounding_engine, cuts_engine,
-    beliefs_engine, max_sum_engine, sum_product_engine, lines_engine, agents_engine, dive_engine,
-    tree_engine;
+/* The engines that serve any search, in bounding_engines.c and heuristic_engines.c. */
+extern const Engine lp_engine, exact_lp_engine, cuts_engine, tree_engine;
+extern const Engine repair_engine, rounding_engine, beliefs_engine, max_sum_engine,
+    sum_product_engine, lines_engine, agents_engine, dive_engine;
+
+/* The part of the work that goes to the heuristics. The tree gets the rest. */
+double heuristic_share(const Search *search);
+
+static inline const Solution *search_best(const Search *s)
+{
+    return incumbent_exists(&s->incumbent) ? &s->incumbent.solution : NULL;
+}
 
 /* After a dead end the heuristics get a few batches, before any slow attempt to refute. */
 static inline bool has_left_dead_end(const Search *s)
@@ -90,6 +98,16 @@ static inline bool has_left_dead_end(const Search *s)
     enum { BATCHES_IN_DEAD_END = 3 };
     return incumbent_exists(&s->incumbent) || s->batches >= BATCHES_IN_DEAD_END;
 }
+
+/* What the trees may use, of the engines that are on. */
+TreeAids search_aids(const Search *search);
+
+/* The heuristics' core has each line's cheapest so many columns, and those of the solution. */
+bool search_choose_core(Search *search, int32_t width, const Solution *solution);
+
+/* Makes the root and the core of the LP's latest duals. Once those are the last, the steps of PDHG
+ * and of the proof follow the small differences between the costs. */
+bool search_take_duals(Search *search);
 
 /* Takes a bound that the steps should prove. */
 void search_take_bound(Search *search, const Steps *steps, Total bound);

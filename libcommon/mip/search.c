@@ -249,7 +249,7 @@ static bool run_batch(Loop *l, bool *is_stuck)
     Search *s = &l->search;
     Batch batch = {l};
     const int64_t work = work_per_job(s);
-    double share[MOST_ENGINES], charged[MOST_JOBS];
+    double share[MOST_ENGINES], charged[MOST_JOBS] = {0};
     bool ran = true;
     while (ran && batch.count < (work < MOST_WORK ? MOST_JOBS / 2 : MOST_JOBS)) {
         for (int at = 0; at < s->engines.count; at++)

@@ -12,17 +12,17 @@ enum { SPARSE_BELOW_ONE_IN = 4 };
 void cost_block_encode(CostBlock *block, const double *cost, int64_t count)
 {
     double least = INFINITY, most = -INFINITY;
-    bool whole = true;
-    for (int64_t at = 0; at < count && whole; at++) {
+    bool are_integers = true;
+    for (int64_t at = 0; at < count && are_integers; at++) {
         if (cost[at] == INFINITY)
             continue;
-        whole = number_is_integer(cost[at]);
+        are_integers = number_is_integer(cost[at]);
         least = MIN(least, cost[at]);
         most = MAX(most, cost[at]);
     }
-    block->type = !whole || most - least >= UINT32_MAX ? CODE_REAL
-                  : most - least >= UINT16_MAX         ? CODE_32
-                                                       : CODE_16;
+    block->type = !are_integers || most - least >= UINT32_MAX ? CODE_REAL
+                  : most - least >= UINT16_MAX                ? CODE_32
+                                                              : CODE_16;
     block->base = block->type == CODE_REAL || least > most ? 0 : least;
     block->codes.count = count * code_size(block->type);
     void *codes = RESERVE(block->codes, block->codes.count);

@@ -32,7 +32,7 @@ typedef struct {
     /* Pricing raises these two for a general LP, when nothing is left to add and the dual is still
      * no proof. */
     int32_t precision; /* of the solve, from 0 to MAX_PRECISION: see lp/simplex/precise.h */
-    double widening;   /* the share of its tolerance by which each row's sides are moved apart */
+    double widening;   /* the share of its tolerance by which each row's bounds are moved apart */
 } Parameters;
 
 typedef struct {

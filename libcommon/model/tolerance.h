@@ -32,18 +32,18 @@
 /* A solve to an accuracy below this is called fine, and ends on a point that meets its rows. */
 #define FINE_ACCURACY 0.9e-3
 
-/* In a general LP, a side, a bound or a cost may also be off by this share of itself, since a large
+/* In a general LP, a bound or a cost may also be off by this share of itself, since a large
  * one has no digits at the absolute tolerance. */
 #define DATA_TOLERANCE 1e-11
 
-/* But a tolerance is at most this share of the least side, or of the least cost, which would else
- * get lost in it. One that is as far below its unit as the second figure does not count. */
+/* But a tolerance is at most this share of the least row bound, or of the least cost, which would
+ * else get lost in it. One that is as far below its unit as the second figure does not count. */
 #define DATUM_SHARE 1e-4
 #define NEGLIGIBLE_DATUM 1e-10
 
-/* A RAP's ray must hold even if every side gives way by FEASIBILITY_TOLERANCE. A general LP's must
- * be exact for coefficients that differ from the instance's by at most this share: in their last
- * two bits. Doubles cannot hold a ray such as (1, 1/3) more closely. */
+/* A RAP's ray must hold even if every row bound gives way by FEASIBILITY_TOLERANCE. A general LP's
+ * must be exact for coefficients that differ from the instance's by at most this share: in their
+ * last two bits. Doubles cannot hold a ray such as (1, 1/3) more closely. */
 #define LAST_BITS 0x1p-51
 
 /* Values of up to this size leave room in a double for an absolute FEASIBILITY_TOLERANCE. In a

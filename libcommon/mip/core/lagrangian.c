@@ -74,9 +74,9 @@ static Total lagrangian(const Core *core, const Domains *domains, const double *
             continue;
         const Range range =
             domains ? domains->row[row].bounds : (Range){lp->row_lower[row], lp->row_upper[row]};
-        const double side = y[row] > 0 ? range.lower : range.upper;
-        y[row] = isfinite(side) ? y[row] : 0;
-        add_product(&bound, y[row], isfinite(side) ? side : 0);
+        const double active = y[row] > 0 ? range.lower : range.upper;
+        y[row] = isfinite(active) ? y[row] : 0;
+        add_product(&bound, y[row], isfinite(active) ? active : 0);
     }
     for (int32_t line = 0; line < core->lines; line++) {
         y[line] = least_of_line(core, bounds, y, with_costs, line, reduced);

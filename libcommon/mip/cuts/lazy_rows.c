@@ -61,8 +61,10 @@ void find_lazy_rows(const Core *core, Cuts *cuts)
     for (int64_t at = 0; at < rows.count; at++)
         APPEND(*cuts,
                (Cut){STEP_PROPAGATE, rows.at[at], .bounds = rap_row_range(core->rap, rows.at[at])});
-    ExtraTerms extra = extra_terms_of(core->rap, rows.count > 0 ? &columns.ids : &(Ids){0}, NULL);
-    for (int64_t column = 0; column + 1 < extra.start.count; column++) {
+    if (rows.count == 0)
+        columns.ids.count = 0;
+    ExtraTerms extra = extra_terms_of(core->rap, &columns.ids, NULL);
+    for (int64_t column = 0; column < columns.ids.count && extra.terms.count > 0; column++) {
         for (int64_t at = extra.start.at[column]; at < extra.start.at[column + 1]; at++) {
             const Term term = extra.terms.at[at];
             const int64_t number = ids_find(rows.at, rows.count, term.row);

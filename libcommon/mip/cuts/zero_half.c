@@ -107,8 +107,8 @@ static void consider_row(Separator *s, int32_t number, double sign, double bound
 /* A column near its upper bound is counted down from there, which changes the right-hand side. */
 static void write_sums(Separator *s)
 {
-    const int64_t first_row = s->columns.count, side = first_row + s->rows.count;
-    s->words = side / 64 + 1;
+    const int64_t first_row = s->columns.count, limit_bit = first_row + s->rows.count;
+    s->words = limit_bit / 64 + 1;
     s->sums = NEW(&s->pool, Parity, s->rows.count);
     uint64_t *bits = NEW(&s->pool, uint64_t, s->rows.count * s->words);
     for (int64_t number = 0; number < s->rows.count; number++) {
@@ -117,13 +117,13 @@ static void write_sums(Separator *s)
         *sum = (Parity){bits + number * s->words, row->slack,
                         (double)(s->matrix.start[row->row + 1] - s->matrix.start[row->row])};
         flip_bit(sum, first_row + number, true);
-        flip_bit(sum, side, is_odd(row->limit));
+        flip_bit(sum, limit_bit, is_odd(row->limit));
         for (int64_t at = s->matrix.start[row->row]; at < s->matrix.start[row->row + 1]; at++) {
             const int32_t column = s->matrix.column[at];
             if (!is_odd(coefficient(s, row, at)))
                 continue;
             flip_bit(sum, MAX(s->bit[column], 0), s->bit[column] >= 0);
-            flip_bit(sum, side,
+            flip_bit(sum, limit_bit,
                      is_near_upper(s->core, column) && is_odd(core_upper(s->core, column)));
         }
     }

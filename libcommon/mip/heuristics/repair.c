@@ -12,7 +12,7 @@ enum {
     WORK_AT_START = 3
 };
 
-/* In spreads: a row's first weight, and its least rise. */
+/* In spreads: a row's first weight, and its least increase. */
 static const double first_weight = 0.2, least_rise = 0.1;
 
 /* A weight also rises by this share of what the best move would lose. */

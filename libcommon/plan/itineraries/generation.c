@@ -100,9 +100,9 @@ static Sum bound_of_rows(Master *m, double share)
     Sum bound = {0};
     for (int64_t number = m->knapsacks->rap->shape.agents; number < m->rows.count; number++) {
         MasterRow *row = &m->rows.at[number];
-        const double side = row->y > 0 ? row->bounds.lower : row->bounds.upper;
-        row->y = isfinite(side) && isfinite(row->y) ? row->y : 0;
-        sum_add_product(&bound, row->y, side);
+        const double active = row->y > 0 ? row->bounds.lower : row->bounds.upper;
+        row->y = isfinite(active) && isfinite(row->y) ? row->y : 0;
+        sum_add_product(&bound, row->y, active);
     }
     for (const MasterColumn *c = m->columns.at; c < m->columns.at + m->own_columns; c++) {
         double size = 0;

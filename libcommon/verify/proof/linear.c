@@ -58,9 +58,9 @@ static void add_lagrangian(const ProofNode *node, const Multipliers *multipliers
                            Sum *bound)
 {
     for (const Multiplier *m = multipliers->at; m < multipliers->at + multipliers->count; m++) {
-        const double side = bound_under(*m, node->activity.at[m->row]);
-        sum_add_product(bound, m->y.value, side);
-        sum_add_product(bound, m->y.error, side);
+        const double active = bound_under(*m, node->activity.at[m->row]);
+        sum_add_product(bound, m->y.value, active);
+        sum_add_product(bound, m->y.error, active);
         subtract_row(node->matrix, m->row, m->y.value, reduced);
         subtract_row(node->matrix, m->row, m->y.error, reduced);
     }

@@ -32,13 +32,13 @@ static Total take_multipliers(Scan *s)
     s->price = NEW(&s->pool, double, first_pair_row(&rap->shape));
     for (int64_t at = 0; at < s->pricing.rows.count;) {
         const Multiplier m = next_multiplier(s->pricing.rows, &at);
-        const double side =
+        const double active =
             m.row < shape_rows(&rap->shape) ? bound_under(m, rap_row_range(rap, m.row)) : INFINITY;
         const double parts[] = {m.y.value, m.y.error};
-        for (int part = 0; part < 2 && isfinite(side) && parts[part] != 0; part++) {
+        for (int part = 0; part < 2 && isfinite(active) && parts[part] != 0; part++) {
             APPEND(rows, m.row);
             APPEND(y, parts[part]);
-            sum_add_product(&sum, parts[part], side);
+            sum_add_product(&sum, parts[part], active);
             if (m.row < first_pair_row(&rap->shape))
                 s->price[m.row] = add_up(s->price[m.row], parts[part]);
         }
