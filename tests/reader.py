@@ -25,8 +25,10 @@ NO_YES = "no", "yes"
 NAMES = {"KNAM": "round", "ANAM": "agent", "TNAM": "task", "RNAM": "row", "CNAM": "column"}
 ARRAYS = """INST SHAP RULE TMIN TMAX HIST PINS COST LPSZ CLEN AROW AVAL OFFS CVAL CLOW RLOW
     CUPP RUPP FROM PLAN NUMS RIDS CIDS YVAL XVAL RBAS CBAS XRAY PREC XTAI YTAI XTRA
-    USIZ SSET SLEN SMEM UDEF UPEN UTXT PROF PNUM BEST NEAR LDEF LNUM""".split()
-RULE_KINDS = "count load open apart together before block".split()
+    USIZ SSET SLEN SMEM UDEF UPEN UTXT WSIZ WDEF WVAL UWGT
+    PROF PNUM BEST NEAR LDEF LNUM""".split()
+RULE_KINDS = """count load open apart together before block next run changes wait different
+    balance""".split()
 AIMS = "changes worst-agent worst-placement".split()
 STEP_KINDS = "bound ray propagate branch cut enumerate close".split()
 MASK = 2**64 - 1
@@ -178,6 +180,12 @@ def rule_lines(f: Fields) -> Iterator[Line]:
         selections = agents + 1, tasks + 1, rounds + 1, then
         yield "rule", number, RULE_KINDS[kind], *selections, *limits, line
         yield from [("rule-file", number, next(texts)), ("rule-words", number, next(texts))]
+    weights = iter(f["WVAL"])
+    for number, (selector, decimals) in enumerate(zip(f["WDEF"][::2], f["WDEF"][1::2]), 1):
+        yield "weighting", number, ("agent", "task", "round")[selector], decimals
+        for member, units in enumerate(islice(weights, f["SHAP"][selector]), 1):
+            yield "weighs", number, member, units
+    yield from (("rule-weighting", *pair) for pair in enumerate(f["UWGT"], 1) if pair[1])
 
 
 def lp_lines(f: Fields, sign: int, rows: list[str], columns: list[str]) -> Iterator[Line]:

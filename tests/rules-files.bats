@@ -40,6 +40,73 @@ faults() {
     selects round 'Term 1 + 3' '1 3'
 }
 
+@test "a range and a complement give their sets, and a user's own name comes first" {
+    selects round '1 to Term 2' '1 2'
+    selects round 'each 2 TO 3' '2|3'
+    selects round 'not 2 to 2 + 3' 1
+    selects agent 'not Ann + Cy' 2
+    selects task 'each not Code' '3|4|5'
+    save tasks.csv 'round,Week\n1,First\n2,First\n3,Second\n'
+    selects round 'First to Second' '1 2 3'
+    faults 'rule,round\napart,3 to 2\n' '"3" does not come before "2"'
+    faults 'rule,round\napart,First to Secnod\n' 'unknown round or group "Secnod"'
+    faults 'rule,agent\napart,Ann to Cy\n' 'only rounds run from one to another'
+    faults 'rule,task,max\ncount,none,1\n' 'only next and run take'
+    save a.csv 'name,Sure,Not sure,None,Sure to None\nAnn,1,2,3,4\nBo,5,4,3,2\nCy,1,1,1,1\n'
+    selects task 'not sure' 2
+    selects task 'not sure + none' '2 3'
+    selects task 'not not sure' '1 3 4'
+    selects task 'Sure to None' 4
+}
+
+@test "in next and run, none is a free round, and not includes it" {
+    save rules.csv 'rule,task,then,max\nnext,none,not Code + All,\nrun,not none,,1\n'
+    rapimport -q "${FLAGS[@]}" a.csv | rapdump >a.txt
+    members() { awk -v own="$1" '$1 == "member" && $2 == own { print $4 }' a.txt | xargs; }
+    read -r _ _ _ _ tasks _ later _ < <(grep '^rule 1 ' a.txt)
+    same "$(members "$tasks") | $(members "$later")" '6 | 3 4 6'
+    read -r _ _ _ _ tasks _ < <(grep '^rule 2 ' a.txt)
+    same "$(members "$tasks")" '1 2 3 4 5'
+}
+
+@test "a rule that would be ambiguous, or has a field too many, is refused by name" {
+    faults 'rule,task,max\nload,,2\nchanges,each,1\n' 'rules.csv:3: changes would be ambiguous with a load above 1'
+    faults 'rule,task,max\nchanges,each,1\nload,,2\n' 'here or in rules.csv:2'
+    faults 'rule,task,then\nnext,C,each Code\n' 'next takes one set of tasks in'
+    faults 'rule,task\nnext,C\n' 'next needs the later task'
+    faults 'rule,task,max\nwait,C,1\n' 'wait takes no task'
+    faults 'rule,agent,min,max\nbalance,each,1,2\n' 'balance takes a max, and no min'
+    save rules.csv 'rule,agent,task,max\nload,Ann,,2\nchanges,not Ann,each,1\nrun,,C,1\n'
+    rapimport -q "${FLAGS[@]}" a.csv >a.rap
+    save tasks.csv 'task,Kind\nC,Code\nC,Hard\n'
+    faults 'rule,task,max\nchanges,each Kind,1\n' 'a task is in two of its sets'
+}
+
+@test "weights and limits become whole numbers of one unit, or are refused" {
+    save people.csv 'agent;Share;Team;Debt;Third\nAnn;0,1;Red;-1;0,333333333333\nBo;2,50;Red;;\n'
+    save rules.csv 'rule,agent,min,max,weight\ncount,Red,0.125,3,share\n'
+    rapimport -q "${FLAGS[@]}" a.csv | rapdump >out
+    shows 'weighting 1 agent 3' 'weighs 1 1 100' 'weighs 1 2 2500' 'weighs 1 3 0' 'rule-weighting 1 1'
+    grep -q '^rule 1 count .* 125 3000 inf 2$' out
+    faults 'rule,max,weight\ncount,1,Share\n' 'agent Cy has no Share'
+    faults 'rule,max,weight\ncount,1,Team\n' 'the Team of agent Ann is not a number'
+    faults 'rule,max,weight\ncount,1,Debt\n' 'the Debt of agent Ann is negative'
+    faults 'rule,max,weight\ncount,1,Third\n' 'more than 9 decimals'
+    faults 'rule,agent,max,weight\ncount,Red,1e9,Share\n' 'too many digits'
+    faults 'rule,agent,max,weight\ncount,Red,"1,250",Share\n' 'max "1,250" is ambiguous'
+    faults 'rule,agent,min,max,weight\ncount,Red,1.5,0.5,Share\n' 'min 1.5 is above max 0.5'
+    faults 'rule,max,weight\ncount,1,Hours\n' 'weight "Hours" is no column'
+    faults 'rule,max,weight\ncount,1,5\n' 'goes under penalty'
+    faults 'rule,max,weight\nrun,1,Share\n' 'only count and balance do'
+    faults 'rule,max\ncount,1.5\n' 'max "1.5" is not a whole number'
+    save tasks.csv 'task,Share\nC,1\n'
+    faults 'rule,max,weight\ncount,1,Share\n' 'a column of both agents and tasks'
+}
+
+@test "outside a rules file, a column headed weight holds costs" {
+    reads 'agent,task,weight\nAnn,Lab,3\n' '1,Ann,Lab,3' --maximize
+}
+
 @test "a name may hold a plus sign, or be a selector's word" {
     selects task 'C++ + C' '1 2'
     selects task 'C+C++' '1 2'

@@ -46,9 +46,9 @@ OPTIMA="absences:155 long-stays:299 open-if-enough:96 prerequisite:210 quotas:19
     recipes=0
     # shellcheck disable=SC2016 # the backquotes are Markdown's
     while read -r recipe; do
-        printf 'rule,agent,task,round,min,max,penalty,then\n%s\n' "$recipe" | tee rules.csv
+        printf 'rule,agent,task,round,min,max,penalty,then,weight\n%s\n' "$recipe" | tee rules.csv
         rapimport -q --groups "$example/students.csv" --groups "$example/wards.csv" \
-            --rules rules.csv plain.rap >a.rap
+            --groups "$example/hours.csv" --rules rules.csv plain.rap >a.rap
         rapschedule -q --threads 1 a.rap | rapcheck a.rap
         recipes=$((recipes + 1))
     done < <(sed -n 's/^|.*| `\(.*\)` |$/\1/p' "$ROOT/docs/recipes.md")
@@ -126,6 +126,75 @@ END
     [[ $output != *"add up"* ]]
 }
 
+@test "each kind about sequences and shares is worded, soft and hard" {
+    printf '%s\n' name,Day,Night Ana,1,2 Jun,1,2 >wishes.csv
+    printf '%s\n' task,Hours Day,0.1 Night,0.2 >tasks.csv
+    printf '%s\n' rule,agent,task,min,max,penalty,then,weight load,,,0,1,,, 'next,,Night,,,2,not Day,' \
+        run,Ana,Day,3,,2,, run,Jun,none,,1,2,, changes,,each,,0,2,, wait,Ana,,,0,2,, \
+        different,Jun,each,2,,2,, balance,each,,,1,2,, count,Ana,,,0.3,2,,Hours >soft.csv
+    sed -E 's/,2(,[^,]*,[^,]*)$/,\1/' soft.csv >hard.csv
+    printf '%s\n' agent,1,2,3,4 Ana,Night,Day,,Day Jun,Day,,, >plan.csv
+    for rules in soft hard; do
+        rapimport -q --rounds 4 --max-repeats 4 --capacity 2 --groups tasks.csv \
+            --rules "$rules.csv" wishes.csv >"$rules.rap"
+    done
+    run -0 --separate-stderr rapcheck soft.rap plan.csv
+    diff - <(cut -d ')' -f 2 <<<"$stderr") <<'END'
+: rounds 1 and 2: Ana has Night and then Day, at a penalty of 2
+: round 2: Ana is on Day for 1 round, 2 short of 3, at a penalty of 4
+: rounds 2, 3 and 4: Jun is free for 3 rounds, 2 over 1, at a penalty of 4
+: Ana has 1 change, 1 over 0, at a penalty of 2
+: Ana has 1 free round before the last placement, 1 over 0, at a penalty of 2
+: Jun has placements in 1 of the sets of tasks, 1 short of 2, at a penalty of 2
+: Ana has 2 placements more than Jun, 1 over 1, at a penalty of 2
+: Ana has a weight of 0.4, 0.1 over 0.3, at a penalty of 0.2
+END
+    [ "$(key penalties <<<"$output")" = 18.2 ]
+    rapreport soft.rap plan.csv | grep -E 'run: agent Jun.* missed once, at a penalty of 4'
+    run -1 rapcheck hard.rap plan.csv
+    [[ $output == *'Ana is on Day for 1 round, but a run lasts at least 3'* ]]
+    [[ $output == *'more than Jun, but they may differ by at most 1'* ]]
+    [[ $output == *'Ana has a weight of 0.4, but must have at most 0.3'* ]]
+}
+
+@test "weights of 0.1 and 0.2 add up to exactly 0.3, in a plan and in its proof" {
+    printf '%s\n' name,A,B,C Ana,5,4,1 >wishes.csv
+    printf '%s\n' task,Hours A,0.1 B,0.2 C,0.25 >tasks.csv
+    printf '%s\n' rule,min,max,weight count,0.3,0.3,Hours >rules.csv
+    rapimport -q --rounds 2 --groups tasks.csv --rules rules.csv wishes.csv >a.rap
+    rapschedule -q --proof a.proof a.rap >plan.csv
+    [ "$(rapcheck a.rap plan.csv | key objective)" = 9 ]
+    [ "$(rapcheck a.rap a.proof | key status)" = optimal ]
+}
+
+@test "a clash names whom a rule about sequences cannot hold for, and keeps compared sets whole" {
+    printf '%s\n' name,Day,Night Ana,1,2 Jun,1,2 >wishes.csv
+    printf '%s\n' rule,agent,task,min,max load,,,0,1 load,Jun,,0,0 'run,,each none + Day,,2' >free.csv
+    printf '%s\n' rule,agent,task,min,max different,each,each,3, >sets.csv
+    for rules in free sets; do
+        rapimport -q --rounds 3 --max-repeats 3 --capacity 2 --rules "$rules.csv" wishes.csv >"$rules.rap"
+    done
+    run -1 rapschedule free.rap
+    [[ $output == *'free.csv:4 ('*'even if it held only for Jun in none'* ]]
+    run -1 rapschedule sets.rap
+    [[ $output == *'sets.csv:2 ('* && $output != *Night* && $output != *Day* ]]
+}
+
+@test "damaged weights are refused" {
+    while IFS='|' read -r edit complaint; do
+        refuses 2 "$complaint" rapdump <(forge sequences.rap "$edit")
+    done <<'END'
+WDEF@0=3|field WDEF holds an impossible value
+WDEF@1=10|field WDEF holds an impossible value
+WDEF@0=2|need more weights than field WSIZ says
+UWGT@0=9|rule 1: its weighting is unknown
+UWGT@0=1|rule 1: load takes no
+END
+    grep -v '^weighs 1 2 ' "$GOLDEN/sequences.rap.txt" >a.txt
+    refuses 2 'weighting 1 needs one weight for task 2' rapimport a.txt
+    rapimport -q "$GOLDEN/sequences.rap.txt" | rapdump | diff - "$GOLDEN/sequences.rap.txt"
+}
+
 @test "each soft kind is worded with its penalty, and leaves the plan valid" {
     printf '%s\n' name,Lab,Ward Ana,1,2 Jun,1,2 Léo,1,2 Kim,2,1 >wishes.csv
     printf '%s\n' rule,agent,task,min,max,penalty,then apart,,,,,2, 'together,Ana + Kim,,,,3,' \
@@ -167,7 +236,7 @@ rap|SSET@0=3|more sets or members
 rap|SSET@0=2000000000|over 50000000 sets
 rap|SLEN@0=1|more sets, members or texts
 rap|SMEM@0=3|rule 1: it selects a member beyond the 3 agents
-rap|UDEF@0=7|rule 1: its kind, or one of its selections, is unknown
+rap|UDEF@0=99|rule 1: its kind, or one of its selections, is unknown
 rap|UDEF@13=9|rule 2: its kind, or one of its selections, is unknown
 rap|UDEF@5=2|rule 1: min 2 is above max 1
 rap|UDEF@49=0|rule 6: before needs the later task

@@ -13,7 +13,7 @@ as_hex() {
 }
 
 @test "the golden files still pass through the stages" {
-    for case in dense:1960 wide:12.25 lp:34.15 rules:25.83333333; do
+    for case in dense:1960 wide:12.25 lp:34.15 rules:25.83333333 sequences:9.29375; do
         instance=$GOLDEN/${case%:*}.rap
         [ "$(rapcheck "$instance" "${instance%.rap}.dual" | key objective)" = "${case#*:}" ]
         rapiterate -q --start "${instance%.rap}.cols" "$instance" | rapcheck "$instance" >verdict

@@ -9,10 +9,15 @@
 enum { SELECTIONS, SETS, MEMBERS, RULES, TEXT_BYTES, SIZES };
 enum { KIND, AGENTS, TASKS, ROUNDS, THEN, LEAST, MOST, IS_SOFT, LINE, RULE_VALUES };
 
+/* The places in field WSIZ, and in each weighting's part of WDEF. */
+enum { WEIGHTINGS, WEIGHTS, WEIGHT_SIZES };
+enum { SELECTOR, DECIMALS, WEIGHTING_VALUES };
+
 typedef struct {
     Indices sets, lengths, members, definitions;
     Reals penalties;
     Bytes texts;
+    Indices weightings, weights, weighted_by;
 } RuleFields;
 
 static void rule_fields_free(RuleFields *fields)
@@ -23,6 +28,9 @@ static void rule_fields_free(RuleFields *fields)
     free(fields->definitions.at);
     free(fields->penalties.at);
     free(fields->texts.at);
+    free(fields->weightings.at);
+    free(fields->weights.at);
+    free(fields->weighted_by.at);
 }
 
 static void put_text(RuleFields *fields, const char *text)
@@ -61,6 +69,24 @@ static void put_rule(RuleFields *fields, const Rule *rule)
     put_text(fields, rule->words);
 }
 
+static void write_weightings(Writer *writer, const Rules *rules, RuleFields *f)
+{
+    for (int64_t number = 0; number < rules->weightings.count; number++) {
+        const Weighting *weighting = rules->weightings.at[number];
+        APPEND(f->weightings, (int32_t)weighting->selector);
+        APPEND(f->weightings, weighting->decimals);
+        for (int64_t at = 0; at < weighting->units.count; at++)
+            APPEND(f->weights, weighting->units.at[at]);
+    }
+    for (const Rule *rule = rules->at; rule < rules->at + rules->count; rule++)
+        APPEND(f->weighted_by, rule->weighting ? rule->weighting->number + 1 : 0);
+    const int64_t size[WEIGHT_SIZES] = {rules->weightings.count, f->weights.count};
+    field_write(writer, "WSIZ", ITEM_INT64, size, WEIGHT_SIZES);
+    field_write(writer, "WDEF", ITEM_INT32, f->weightings.at, f->weightings.count);
+    field_write(writer, "WVAL", ITEM_INT32, f->weights.at, f->weights.count);
+    field_write(writer, "UWGT", ITEM_INT32, f->weighted_by.at, f->weighted_by.count);
+}
+
 void rules_write(Writer *writer, const Rules *rules)
 {
     if (rules->count == 0)
@@ -79,6 +105,8 @@ void rules_write(Writer *writer, const Rules *rules)
     field_write(writer, "UDEF", ITEM_INT32, f.definitions.at, f.definitions.count);
     field_write(writer, "UPEN", ITEM_REAL, f.penalties.at, f.penalties.count);
     field_write(writer, "UTXT", ITEM_BYTE, f.texts.at, f.texts.count);
+    if (rules->weightings.count > 0)
+        write_weightings(writer, rules, &f);
     rule_fields_free(&f);
 }
 
@@ -100,11 +128,24 @@ static bool read_fields(const Container *container, RuleFields *f)
            READ_LIST(container, "UTXT", ITEM_BYTE, f->texts, size[TEXT_BYTES]);
 }
 
+static bool read_weight_fields(const Container *container, RuleFields *f)
+{
+    int32_t size[WEIGHT_SIZES] = {0};
+    return (!field_is_present(container, "WSIZ") ||
+            field_read(container, "WSIZ", ITEM_INT32, size, WEIGHT_SIZES)) &&
+           READ_LIST(container, "WDEF", ITEM_INT32, f->weightings,
+                     (int64_t)size[WEIGHTINGS] * WEIGHTING_VALUES) &&
+           READ_LIST(container, "WVAL", ITEM_INT32, f->weights, size[WEIGHTS]) &&
+           READ_LIST(container, "UWGT", ITEM_INT32, f->weighted_by,
+                     size[WEIGHTINGS] > 0 ? f->penalties.count : 0);
+}
+
 /* How far the fields have been taken. */
 typedef struct {
     RuleFields fields;
     int64_t set, member, text;
     LIST(const Selection *) selections;
+    LIST(const Weighting *) weightings;
 } RulesParser;
 
 static bool take_text(RulesParser *parser, const char **text)
@@ -151,6 +192,25 @@ static bool take_selections(RulesParser *parser, Rules *rules)
     return true;
 }
 
+static bool take_weightings(RulesParser *parser, const Shape *shape, Rules *rules)
+{
+    const RuleFields *f = &parser->fields;
+    int64_t next = 0;
+    for (int64_t at = 0; at < f->weightings.count; at += WEIGHTING_VALUES) {
+        const int32_t *value = f->weightings.at + at;
+        if (value[SELECTOR] >= SELECTORS || value[DECIMALS] > MAX_WEIGHT_DECIMALS)
+            return FAIL("field WDEF holds an impossible value");
+        Weighting weighting = {(RuleSelector)value[SELECTOR], value[DECIMALS]};
+        const int64_t end = next + selector_size(shape, weighting.selector);
+        if (end > f->weights.count)
+            return FAIL("the weightings need more weights than field WSIZ says");
+        while (next < end)
+            APPEND(weighting.units, f->weights.at[next++]);
+        APPEND(parser->weightings, rules_share_weighting(rules, weighting));
+    }
+    return next == f->weights.count || FAIL("field WSIZ counts more weights than are needed");
+}
+
 static bool take_rule(RulesParser *parser, int64_t number, Rule *rule)
 {
     const int32_t *value = parser->fields.definitions.at + number * RULE_VALUES;
@@ -158,6 +218,10 @@ static bool take_rule(RulesParser *parser, int64_t number, Rule *rule)
     const int32_t last = MAX(MAX(value[AGENTS], value[TASKS]), MAX(value[ROUNDS], value[THEN] - 1));
     if (value[KIND] >= RULE_KINDS || last >= parser->selections.count || value[IS_SOFT] > 1)
         return FAIL("its kind, or one of its selections, is unknown");
+    const int32_t weighting =
+        parser->weightings.count > 0 ? parser->fields.weighted_by.at[number] : 0;
+    if (weighting > parser->weightings.count)
+        return FAIL("its weighting is unknown");
     *rule = (Rule){.kind = (RuleKind)value[KIND],
                    .agents = selection[value[AGENTS]],
                    .tasks = selection[value[TASKS]],
@@ -167,7 +231,8 @@ static bool take_rule(RulesParser *parser, int64_t number, Rule *rule)
                    .max = value[MOST],
                    .is_soft = value[IS_SOFT],
                    .penalty = parser->fields.penalties.at[number],
-                   .line = value[LINE]};
+                   .line = value[LINE],
+                   .weighting = weighting > 0 ? parser->weightings.at[weighting - 1] : NULL};
     return take_text(parser, &rule->file) && take_text(parser, &rule->words);
 }
 
@@ -175,7 +240,9 @@ bool rules_read(const Container *container, const Shape *shape, Rules *rules)
 {
     RulesParser parser = {0};
     const RuleFields *f = &parser.fields;
-    bool read = read_fields(container, &parser.fields) && take_selections(&parser, rules);
+    bool read = read_fields(container, &parser.fields) &&
+                read_weight_fields(container, &parser.fields) && take_selections(&parser, rules) &&
+                take_weightings(&parser, shape, rules);
     for (int32_t at = 0; read && at < f->penalties.count; at++) {
         Rule rule;
         read = (take_rule(&parser, at, &rule) && rules_add(rules, shape, rule)) ||
@@ -186,5 +253,6 @@ bool rules_read(const Container *container, const Shape *shape, Rules *rules)
         read = FAIL("field USIZ counts more sets, members or texts than the rules have");
     rule_fields_free(&parser.fields);
     free(parser.selections.at);
+    free(parser.weightings.at);
     return read;
 }

@@ -1,8 +1,9 @@
 /* An instance's rules as records of rapdump's text, both ways. All numbers count from 1.
  *
  *   selection S SETS          member S SET MEMBER          set-name S SET NAME
+ *   weighting W SELECTOR DECIMALS                          weighs W MEMBER UNITS
  *   rule R KIND AGENTS TASKS ROUNDS THEN MIN MAX PENALTY LINE
- *   rule-file R NAME          rule-words R TEXT */
+ *   rule-file R NAME          rule-words R TEXT            rule-weighting R W */
 #ifndef FORMATS_DUMP_RULE_RECORDS_H
 #define FORMATS_DUMP_RULE_RECORDS_H
 

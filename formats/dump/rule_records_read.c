@@ -1,5 +1,6 @@
 /* The records may come in any order, and may be repeated. So they are first collected and sorted:
- * each selection before its sets' members and names, and then each rule before its texts. */
+ * each selection before its sets' members and names, then each weighting before its
+ * weights, and then each rule before its texts. */
 #include <inttypes.h>
 #include <math.h>
 #include <string.h>
@@ -8,14 +9,32 @@
 #include "formats/dump/rule_records.h"
 #include "formats/dump/text_fields.h"
 
-typedef enum { SELECTION, MEMBER, SET_NAME, RULE, RULE_FILE, RULE_WORDS, TYPES } Type;
+typedef enum {
+    SELECTION,
+    MEMBER,
+    SET_NAME,
+    WEIGHTING,
+    WEIGHS,
+    RULE,
+    RULE_FILE,
+    RULE_WORDS,
+    RULE_WEIGHTING,
+    TYPES
+} Type;
 
-static const char *const type_words[TYPES] = {"selection", "member",    "set-name",
-                                              "rule",      "rule-file", "rule-words"};
+static const char *const type_words[TYPES] = {"selection", "member",     "set-name",
+                                              "weighting", "weighs",     "rule",
+                                              "rule-file", "rule-words", "rule-weighting"};
+
+/* The type of the record that others of this type add to. */
+static Type head_of(Type type)
+{
+    return type >= RULE ? RULE : type >= WEIGHTING ? WEIGHTING : SELECTION;
+}
 
 typedef struct {
     Type type;
-    int64_t number, set; /* the set is 0 if it has none */
+    int64_t number, set; /* the set, or a weight's member, is 0 if it has none */
     Span rest;
     int64_t line;
 } Record;
@@ -26,6 +45,7 @@ typedef struct {
     int64_t line; /* of the record being read */
     int64_t room; /* for sets, so that a short text cannot claim all memory */
     LIST(const Selection *) selections;
+    LIST(const Weighting *) weightings;
 } Parser;
 
 bool is_rule_record(Span first_word)
@@ -36,8 +56,9 @@ bool is_rule_record(Span first_word)
 static int in_reading_order(const void *left, const void *right)
 {
     const Record *a = left, *b = right;
-    const int64_t differences[] = {(a->type >= RULE) - (b->type >= RULE), a->number - b->number,
-                                   a->set - b->set, (int)a->type - (int)b->type, a->line - b->line};
+    const int64_t differences[] = {(int)head_of(a->type) - (int)head_of(b->type),
+                                   a->number - b->number, a->set - b->set,
+                                   (int)a->type - (int)b->type, a->line - b->line};
     for (int at = 0; at < COUNT_OF(differences); at++)
         if (differences[at] != 0)
             return differences[at] > 0 ? 1 : -1;
@@ -51,9 +72,9 @@ static bool collect(Parser *parser, Scanner scanner)
         if (type < 0)
             continue;
         Record record = {(Type)type, .line = parser->line = scanner.line};
-        if (!take_whole(&line, type < RULE ? "selection" : "rule", 1, INT32_MAX, &record.number) ||
-            ((type == MEMBER || type == SET_NAME) &&
-             !take_whole(&line, "set", 1, MAX_SELECTED, &record.set)))
+        if (!take_whole(&line, type_words[head_of(record.type)], 1, INT32_MAX, &record.number) ||
+            ((type == MEMBER || type == SET_NAME || type == WEIGHS) &&
+             !take_whole(&line, type == WEIGHS ? "member" : "set", 1, MAX_SELECTED, &record.set)))
             return false;
         record.rest = span_trimmed(line);
         APPEND(parser->records, record);
@@ -127,6 +148,52 @@ static bool take_selections(Parser *parser, Rules *rules)
     return true;
 }
 
+static bool take_weights(Parser *parser, const Shape *shape, Weighting *weighting)
+{
+    const int64_t number = parser->weightings.count + 1;
+    while (weighting->units.count < selector_size(shape, weighting->selector)) {
+        Span rest;
+        int64_t units;
+        if (!take_next(parser, WEIGHS, number, weighting->units.count + 1, &rest))
+            return FAIL("weighting %" PRId64 " needs one weight for %s %" PRId64, number,
+                        selector_nouns[weighting->selector], weighting->units.count + 1);
+        if (!take_whole(&rest, "the weight", 0, INT32_MAX, &units) || !is_at_end(rest))
+            return false;
+        APPEND(weighting->units, (int32_t)units);
+    }
+    return true;
+}
+
+static bool take_weightings(Parser *parser, const Shape *shape, Rules *rules)
+{
+    for (Span rest; take_next(parser, WEIGHTING, parser->weightings.count + 1, 0, &rest);) {
+        int selector;
+        int64_t decimals;
+        if (!take_choice(&rest, "what is weighed", selector_nouns, SELECTORS, &selector) ||
+            !take_whole(&rest, "decimals", 0, MAX_WEIGHT_DECIMALS, &decimals) || !is_at_end(rest))
+            return false;
+        Weighting weighting = {(RuleSelector)selector, (int32_t)decimals};
+        if (!take_weights(parser, shape, &weighting)) {
+            free(weighting.units.at);
+            return false;
+        }
+        APPEND(parser->weightings, rules_share_weighting(rules, weighting));
+    }
+    return true;
+}
+
+static bool take_rule_weighting(Parser *parser, int64_t number, Rule *rule)
+{
+    Span rest;
+    int64_t weighting;
+    if (!take_next(parser, RULE_WEIGHTING, number, 0, &rest))
+        return true;
+    if (!take_whole(&rest, "weighting", 1, (double)parser->weightings.count, &weighting))
+        return false;
+    rule->weighting = parser->weightings.at[weighting - 1];
+    return is_at_end(rest);
+}
+
 static bool take_selection(const Parser *parser, Span *rest, const Selection **selection)
 {
     int64_t number;
@@ -167,7 +234,8 @@ static bool take_rule(Parser *parser, Span rest, const Shape *shape, Rules *rule
     Names texts = {0};
     bool taken = take_definition(parser, rest, &rule) &&
                  take_text(parser, RULE_FILE, rules->count + 1, 0, &texts) &&
-                 take_text(parser, RULE_WORDS, rules->count + 1, 0, &texts);
+                 take_text(parser, RULE_WORDS, rules->count + 1, 0, &texts) &&
+                 take_rule_weighting(parser, rules->count + 1, &rule);
     if (taken) {
         parser->line = line;
         rule.file = names_at(&texts, 0);
@@ -190,7 +258,8 @@ static bool refuse_leftover(Parser *parser)
 bool rule_records_read(const char *name, const Bytes *text, const Shape *shape, Rules *rules)
 {
     Parser parser = {.room = MAX_AGENTS + text->count};
-    bool read = collect(&parser, scanner_new(text)) && take_selections(&parser, rules);
+    bool read = collect(&parser, scanner_new(text)) && take_selections(&parser, rules) &&
+                take_weightings(&parser, shape, rules);
     if (read && parser.next < parser.records.count && parser.records.at[parser.next].type < RULE)
         read = refuse_leftover(&parser);
     for (Span rest; read && take_next(&parser, RULE, rules->count + 1, 0, &rest);)
@@ -198,5 +267,6 @@ bool rule_records_read(const char *name, const Bytes *text, const Shape *shape, 
     read = read && (parser.next == parser.records.count || refuse_leftover(&parser));
     free(parser.records.at);
     free(parser.selections.at);
+    free(parser.weightings.at);
     return read || FAIL_IN("%s:%" PRId64, name, parser.line);
 }

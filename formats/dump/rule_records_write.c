@@ -65,6 +65,35 @@ static void write_text(RecordWriter *records, const char *type, int32_t number, 
     record_end(records);
 }
 
+static void write_weightings(RecordWriter *records, const Rules *rules)
+{
+    for (int32_t at = 0; at < rules->weightings.count; at++) {
+        record_begin(records, "weighting");
+        record_number(records, "number", at + 1);
+        record_word(records, "selector", selector_nouns[rules->weightings.at[at]->selector]);
+        record_number(records, "decimals", rules->weightings.at[at]->decimals);
+        record_end(records);
+    }
+    for (int32_t at = 0; at < rules->weightings.count; at++) {
+        const Indices *units = &rules->weightings.at[at]->units;
+        for (int32_t member = 0; member < units->count; member++) {
+            record_begin(records, "weighs");
+            record_number(records, "weighting", at + 1);
+            record_number(records, "member", member + 1);
+            record_number(records, "units", units->at[member]);
+            record_end(records);
+        }
+    }
+    for (int32_t at = 0; at < rules->count; at++) {
+        if (!rules->at[at].weighting)
+            continue;
+        record_begin(records, "rule-weighting");
+        record_number(records, "number", at + 1);
+        record_number(records, "weighting", rules->at[at].weighting->number + 1);
+        record_end(records);
+    }
+}
+
 void rule_records_write(RecordWriter *records, const Rules *rules)
 {
     void (*const writers[])(RecordWriter *, const Selection *) = {write_size, write_members,
@@ -78,4 +107,6 @@ void rule_records_write(RecordWriter *records, const Rules *rules)
         write_text(records, "rule-file", at, rules->at[at].file);
     for (int32_t at = 0; at < rules->count; at++)
         write_text(records, "rule-words", at, rules->at[at].words);
+    if (rules->count > 0)
+        write_weightings(records, rules);
 }

@@ -22,6 +22,8 @@ static Sentence parts_text(const Shape *shape, Rule rule, RuleSelector selector,
         const int32_t *part = &parts->at[at];
         const Members set = parts->are_sets ? selection_set(selection, *part) : (Members){part, 1};
         const char *group = parts->are_sets ? names_at(&selection->names, *part) : "";
+        if (!*group && selector == SELECTOR_TASKS && members_hold(set, free_round(shape)))
+            group = set.count == 1 ? "none" : "a set with none";
         if (*group)
             groups = sentence("%s%s%.100s", groups.text, *groups.text ? " and " : "", group);
         for (int32_t member = 0; !*group && member < set.count; member++)

@@ -2,6 +2,17 @@
 
 #include <inttypes.h>
 #include <stdio.h>
+#include <string.h>
+
+const char *const selector_nouns[SELECTORS] = {"agent", "task", "round"};
+
+double units_in_one(int32_t decimals)
+{
+    double units = 1;
+    while (decimals-- > 0)
+        units *= 10;
+    return units;
+}
 
 /* FNV-1a. */
 static uint64_t digest_of(uint64_t digest, const void *data, int64_t length)
@@ -33,8 +44,30 @@ const Selection *rules_share(Rules *rules, Selection selection)
     }
 }
 
+const Weighting *rules_share_weighting(Rules *rules, Weighting weighting)
+{
+    RESERVE(weighting.units, 1);
+    for (int64_t at = 0; at < rules->weightings.count; at++) {
+        const Weighting *known = rules->weightings.at[at];
+        if (known->selector == weighting.selector && known->decimals == weighting.decimals &&
+            known->units.count == weighting.units.count &&
+            memcmp(known->units.at, weighting.units.at,
+                   (size_t)known->units.count * sizeof *known->units.at) == 0) {
+            free(weighting.units.at);
+            return known;
+        }
+    }
+    weighting.number = (int32_t)rules->weightings.count;
+    pool_adopt(&rules->pool, weighting.units.at);
+    APPEND(rules->weightings, COPY(&rules->pool, &weighting, 1));
+    return rules->weightings.at[weighting.number];
+}
+
 void rules_free(Rules *rules)
 {
+    free(rules->weightings.at);
+    free(rules->several_tasks.at);
+    free(rules->single_task.at);
     for (int64_t at = 0; at < rules->selections.count; at++)
         selection_free(rules->selections.at[at]);
     free(rules->selections.at);

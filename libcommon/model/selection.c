@@ -55,6 +55,8 @@ void selection_index(Selection *selection)
     for (int32_t set = 0, place = 0; set < selection->sets; set++)
         for (; place < selection->end.at[set]; place++)
             APPEND(selection->memberships, (Membership){selection->members.at[place], set, place});
+    for (int32_t set = 0; set < selection->sets; set++)
+        selection->largest_set = MAX(selection->largest_set, selection_set(selection, set).count);
     Membership *sorted = selection->memberships.at;
     qsort(sorted, (size_t)selection->memberships.count, sizeof *sorted, by_member_and_set);
     selection->is_each = selection->sets == selection->members.count;

@@ -38,6 +38,7 @@ typedef struct {
     /* Set by selection_index. */
     Indices united;               /* the members of any set, ascending */
     LIST(Membership) memberships; /* by member, and then by set */
+    int32_t largest_set;          /* its number of members */
     bool is_each;                 /* the sets are the members of `united`, one by one */
 } Selection;
 

@@ -41,10 +41,37 @@ ShortName company_name(const RowFamily *family, const Rap *rap, const char *part
  * are the line's placements. With an agent's first pair, they are its history. */
 int32_t count_tasks_held(const Shape *shape, const Ids *ids, int64_t first, Members tasks);
 
-/* By how much an amount is over the rule's max, or negative if it is short of the min. */
+/* One of the rule's sets of rounds, of agents and of tasks. */
+typedef struct {
+    int32_t rounds, agents, tasks;
+} Sets;
+
+/* Appends a line's cells, by the rule's weights, to a row for each set of tasks from `row` on. */
+void list_task_sets(const Rule *rule, int32_t round, int32_t agent, int64_t row,
+                    Segments *segments);
+
+/* The sum of the sets' cells, by the rule's weights: in a plan, and at most. */
+double sum_held(const Rap *rap, const Rule *rule, Sets sets, const Ids *cells);
+double most_held(const Rap *rap, const Rule *rule, Sets sets);
+ShortName sets_name(const RowFamily *family, const Rap *rap, const char *part, Sets sets);
+
+/* Whether one of the rule's agents may take several tasks in one of these rounds. */
+bool has_several_tasks(const Rap *rap, const Rule *rule, const Selection *rounds);
+
+static inline Range range_of_limits(int32_t min, int32_t max)
+{
+    return (Range){min > 0 ? (double)min : -INFINITY, max < NO_MAX ? (double)max : INFINITY};
+}
+
+/* By how much an amount is over the max, or negative if it is short of the min. */
+static inline double excess_over(int32_t min, int32_t max, double amount)
+{
+    return amount < min ? amount - min : max < NO_MAX ? fmax(amount - max, 0) : 0;
+}
+
 static inline double excess_over_limits(const Rule *rule, double amount)
 {
-    return amount < rule->min ? amount - rule->min : fmax(amount - rule->max, 0);
+    return excess_over(rule->min, rule->max, amount);
 }
 
 /* One coordinate in a name. The letter is r, a or t for a round, an agent or a task, a capital for
@@ -57,6 +84,10 @@ typedef struct {
 
 NameKey member_key(const Shape *shape, char letter, int32_t member);
 NameKey set_key(const Shape *shape, char letter, const Selection *selection, int32_t set);
+
+/* The member at a place in the selection's list, or where sets overlap, the place itself as p for
+ * a round and q for an agent. */
+NameKey place_key(const Shape *shape, char letter, const Selection *selection, int32_t place);
 
 /* Such as "count2_a3_T1.Ann.Surgical": the kind, the rule's number, the part and the coordinates,
  * which make it unique, and then their names as far as every solver can read them. */

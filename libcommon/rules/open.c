@@ -158,7 +158,8 @@ Sentence open_wording(const Rap *rap, const Breach *breach, const Parties *who)
     const Sentence runs =
         sentence("%s: %s runs with %s", who->rounds.text, who->tasks.text, who->agents.text);
     if (rap->rules.at[breach->rule].is_soft)
-        return sentence("%s, %s", runs.text, missed_limit_text(breach).text);
+        return sentence("%s, %s", runs.text,
+                        missed_limit_text(&rap->rules.at[breach->rule], breach).text);
     return sentence("%s, but takes nobody or at %s %.0f", runs.text,
                     breach->amount < breach->limit ? "least" : "most", breach->limit);
 }

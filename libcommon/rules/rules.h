@@ -11,6 +11,9 @@
  * min above the max or a field that the kind has no use for; the caller adds the place. */
 bool rules_add(Rules *rules, const Shape *shape, Rule rule);
 
+/* If it does not, the reason says which kinds do. */
+bool kind_takes_weight(RuleKind kind);
+
 /* The rule that sets the agent's load in the round, or null. */
 const Rule *rules_load_of(const Rules *rules, int32_t round, int32_t agent);
 

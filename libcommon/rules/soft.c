@@ -1,7 +1,8 @@
 /* A soft rule has the rows and columns that its kind gives it, and then slack columns: one `short`
  * for each of its cases, if they can fall short, and one `over` for each, if they can go over. A
- * slack is an integer that counts misses, and each unit of it costs the penalty. The kind says
- * which rows a slack eases, how large it can get, and what it is in a given plan. */
+ * slack is an integer that counts misses, and each unit of it costs the penalty. With weights
+ * it counts their units, each at its share of the penalty. The kind says which rows a slack eases,
+ * how large it can get, and what it is in a given plan. */
 #include "rules/soft.h"
 
 #include "rules/kinds.h"
@@ -57,7 +58,7 @@ static ExtraColumn extra_column(const RowFamily *family, const Rap *rap, int64_t
     const Slack slack = slack_of(family, column);
     const double most =
         kind_of(inner->rule)->soft.slack(inner, rap, slack.number, slack.is_short, terms);
-    return (ExtraColumn){inner->rule->penalty, fmax(most, 0), true};
+    return (ExtraColumn){rule_unscaled(inner->rule, inner->rule->penalty), fmax(most, 0), true};
 }
 
 static ShortName column_name(const RowFamily *family, const Rap *rap, int64_t column)

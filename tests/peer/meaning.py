@@ -1,12 +1,13 @@
 """What docs/rules.md says of a plan, which is a set of cells. Nothing here knows the programs."""
 
 from collections.abc import Iterator
-from itertools import product
+from itertools import groupby, product
 
-from draw import Cell, Rotation, Rule
+from draw import FREE, Cell, Rotation, Rule
 
 Plan = set[Cell]
-OWN_KINDS = "before", "block"  # those that concern one agent at a time
+SEQUENCE_KINDS = "next", "run", "changes", "wait"
+OWN_KINDS = "before", "block", *SEQUENCE_KINDS  # those that concern one agent at a time
 COMPANY_KINDS = "open", "apart", "together"
 
 
@@ -54,10 +55,61 @@ def company_misses(rule: Rule, present: int, size: int) -> int:
     return max(present - 1, 0) if rule.kind == "apart" else int(0 < present < size)
 
 
-def misses(p: Rotation, rule: Rule, plan: Plan) -> float:
+def compared(rule: Rule) -> Iterator[list[Plan]]:
+    """For each set of rounds and of tasks of a `balance`, the cells of each set of agents."""
+    for rounds, tasks in product(rule.sets["round"], rule.sets["task"]):
+        yield [set(product(rounds, agents, tasks)) for agents in rule.sets["agent"]]
+
+
+def combinations_of(rule: Rule) -> Iterator[list[Plan]]:
+    """For each set of agents of a `different`, the cells of each combination."""
+    for agents in rule.sets["agent"]:
+        yield [set(product(k, agents, t)) for k, t in product(rule.sets["round"], rule.sets["task"])]
+
+
+def distance(rule: Rule, amount: float) -> float:
+    return max(rule.min - amount, amount - rule.max, 0)
+
+
+def is_on(taken: set[int], tasks: set[int]) -> bool:
+    return taken <= tasks if FREE in tasks else bool(taken & tasks)
+
+
+def sequence_misses(rule: Rule, year: list[set[int]]) -> float:
+    """The year holds one agent's tasks in each round."""
+    if rule.kind == "next":
+        pairs = [year[k : k + 2] for k in rule.united("round") if k + 1 < len(year)]
+        strays = [now for now, later in pairs if not is_on(later, rule.united("then"))]
+        return sum(is_on(now, tasks) for now in strays for tasks in rule.sets["task"])
+    total = 0.0
+    for word in ([year[k] for k in sorted(rounds)] for rounds in rule.sets["round"]):
+        for tasks in rule.sets["task"] if rule.kind == "run" else []:
+            runs = [(on, len(list(run))) for on, run in groupby(is_on(t, tasks) for t in word)]
+            total += sum(max(n - rule.max, 0) for on, n in runs if on)
+            total += sum(max(rule.min - n, 0) for on, n in runs[1:-1] if on)
+        if rule.kind == "changes":
+            visited = [tasks for taken in word for tasks in rule.sets["task"] if taken & tasks]
+            total += distance(rule, sum(a != b for a, b in zip(visited, visited[1:])))
+        if rule.kind == "wait":
+            waits = sum(not taken and any(word[k:]) for k, taken in enumerate(word))
+            total += distance(rule, waits)
+    return total
+
+
+def misses(p: Rotation, rule: Rule, plan: Plan, agent: int | None = None) -> float:
+    """With an agent, the plan is that one's timetable alone."""
     if rule.kind == "count":
-        held = [len(plan & cells) for cells in counted(rule)]
-        return sum(max(rule.min - n, n - rule.max, 0) for n in held)
+        return sum(distance(rule, sum(map(rule.weight, plan & cells))) for cells in counted(rule))
+    if rule.kind == "balance":
+        sums = [[sum(map(rule.weight, plan & cells)) for cells in sets] for sets in compared(rule)]
+        return sum(distance(rule, max(held) - min(held)) for held in sums)
+    if rule.kind == "different":
+        held = [sum(bool(plan & cells) for cells in sets) for sets in combinations_of(rule)]
+        return sum(distance(rule, n) for n in held)
+    if rule.kind in SEQUENCE_KINDS:
+        agents, rounds = (a for a in rule.united("agent") if agent in (a, None)), range(len(p.rounds))
+        years = ([{c[2] for c in plan if c[:2] == (k, a)} for k in rounds] for a in agents)
+        return sum(sequence_misses(rule, year) for year in years)
     if rule.kind in COMPANY_KINDS:
         found = [[company_misses(rule, len(plan & c), len(c)) for c in on] for on in companies(rule)]
         return sum(map(any if rule.kind == "together" else sum, found))
@@ -74,8 +126,8 @@ def misses(p: Rotation, rule: Rule, plan: Plan) -> float:
     return total
 
 
-def keeps(p: Rotation, rule: Rule, plan: Plan) -> bool:
-    return rule.penalty == 0 or misses(p, rule, plan) == 0
+def keeps(p: Rotation, rule: Rule, plan: Plan, agent: int | None = None) -> bool:
+    return rule.penalty == 0 or misses(p, rule, plan, agent) == 0
 
 
 def keeps_repeats(p: Rotation, plan: Plan) -> bool:

@@ -1,19 +1,19 @@
 """The optimum by glpsol, from a formulation unlike ours: each agent picks one whole timetable.
 
-Loads, pins, repeats, `before` and `block` need no rows, since a timetable that breaks them is not
-listed, and one that misses a soft `before` costs more. The other rules are rows over the cells, which
+Loads, pins, repeats and the rules about one agent's order need no rows, since a timetable that breaks
+them is not listed, and one that misses a soft one costs more. The other rules are rows over the cells, which
 are sums of the timetables that hold them.
 """
 
 import subprocess
 from collections.abc import Iterator
-from itertools import combinations, product
+from itertools import combinations, permutations, product
 from math import inf
 from pathlib import Path
 
 from draw import Cell, Rotation, Rule
 from meaning import COMPANY_KINDS, OWN_KINDS, Plan, companies, company_misses, counted
-from meaning import keeps, keeps_repeats, load_of, misses, places_of
+from meaning import combinations_of, compared, keeps, keeps_repeats, load_of, misses, places_of
 
 Terms = list[tuple[float, str]]
 
@@ -45,7 +45,7 @@ def timetables(p: Rotation, a: int) -> Iterator[Plan]:
         choices.append([c for n in sizes for c in combinations(cells, n) if pins <= set(c)])
     for choice in product(*choices):
         plan = set().union(*choice)
-        if keeps_repeats(p, plan) and all(keeps(p, r, plan) for r in own_rules):
+        if keeps_repeats(p, plan) and all(keeps(p, r, plan, a) for r in own_rules):
             yield plan
 
 
@@ -63,7 +63,7 @@ class Model:
             picks = [(self.binary(), plan) for plan in timetables(p, a)]
             self.row([(1, pick) for pick, _ in picks], 1, 1)
             for pick, plan in picks:
-                self.cost.append((sum(r.penalty * misses(p, r, plan) for r in soft_rules), pick))
+                self.cost.append((sum(r.penalty * misses(p, r, plan, a) for r in soft_rules), pick))
                 for cell in plan:
                     holders[cell].append((-1, pick))
         for cell, terms in holders.items():
@@ -80,6 +80,23 @@ class Model:
     def sum_of(self, cells: Plan) -> Terms:
         return [(1, name(cell)) for cell in sorted(cells) if cell in self.p.cost]
 
+    def weighed(self, rule: Rule, cells: Plan, sign: int = 1) -> Terms:
+        return [(sign * float(rule.weight(c)), name(c)) for c in sorted(cells) if c in self.p.cost]
+
+    def limit(self, rule: Rule, sums: list[Terms], least: float) -> None:
+        """A soft rule pays for the sum that is furthest from its limits."""
+        miss = [] if rule.penalty is None else [f"miss{len(self.cost)}"]
+        self.cost += [(rule.penalty, column) for column in miss]
+        for terms in sums:
+            self.row(terms + [(1, column) for column in miss], float(least), inf)
+            self.row(terms + [(-1, column) for column in miss], -inf, float(rule.max))
+
+    def holds_any(self, cells: Plan) -> str:
+        switch = self.binary()
+        self.row([(-1, switch), *self.sum_of(cells)], 0, inf)
+        self.row([(-len(cells), switch), *self.sum_of(cells)], -inf, 0)
+        return switch
+
     def row(self, terms: Terms, least: float, most: float) -> None:
         sides = [("=", least)] if least == most else [(">=", least), ("<=", most)]
         self.rows += [f"{text(terms)} {sign} {side}" for sign, side in sides if abs(side) < inf]
@@ -87,10 +104,13 @@ class Model:
     def add_rules(self) -> None:
         for rule in self.p.rules:
             for cells in counted(rule) if rule.kind == "count" else []:
-                miss = [] if rule.penalty is None else [f"miss{len(self.rows)}"]
-                self.cost += [(rule.penalty, column) for column in miss]
-                self.row(self.sum_of(cells) + [(1, column) for column in miss], rule.min, inf)
-                self.row(self.sum_of(cells) + [(-1, column) for column in miss], -inf, rule.max)
+                self.limit(rule, [self.weighed(rule, cells)], rule.min)
+            for sets in compared(rule) if rule.kind == "balance" else []:
+                pairs = permutations(sets, 2)
+                gaps = [self.weighed(rule, a) + self.weighed(rule, b, -1) for a, b in pairs]
+                self.limit(rule, gaps, -inf)
+            for sets in combinations_of(rule) if rule.kind == "different" else []:
+                self.limit(rule, [[(1, self.holds_any(cells)) for cells in sets]], rule.min)
             for on_tasks in companies(rule) if rule.kind in COMPANY_KINDS else []:
                 self.add_companies(rule, on_tasks)
 

@@ -10,7 +10,7 @@
 #include "tests/unit/draw_rule.h"
 #include "verify/schedule.h"
 
-enum { QUICK_DRAWS = 2100, FULL_DRAWS = 70000, MOST_VALUES = 600 };
+enum { QUICK_DRAWS = 3900, FULL_DRAWS = 130000, MOST_TRIALS = 3000 };
 
 /* Agents, tasks and rounds. */
 static const int32_t sizes[][3] = {{1, 1, 5}, {1, 2, 3}, {1, 2, 4}, {1, 3, 2},
@@ -46,8 +46,11 @@ static Rap draw_rap(Random *random, RuleKind kind)
         rap.task_min[at] = rap.task_max[at] > 0 && one_in(random, 15);
     }
     if (!one_in(random, 4))
-        CHECK(
-            rules_add(&rap.rules, shape, (Rule){RULE_LOAD, .max = one_in(random, 2) ? 1 : NO_MAX}));
+        CHECK(rules_add(
+            &rap.rules, shape,
+            (Rule){RULE_LOAD, .max = one_in(random, 2) || rule_kinds[kind].traits & NEEDS_ONE_SET
+                                         ? 1
+                                         : NO_MAX}));
     if (one_in(random, 3))
         draw_rule(random, &rap, one_in(random, 2) ? RULE_BLOCK : random_below(random, RULE_KINDS));
     draw_rule(random, &rap, kind);
@@ -58,7 +61,6 @@ static Rap draw_rap(Random *random, RuleKind kind)
 /* Extra columns that share rows form a component, whose values are tried on their own. */
 typedef struct {
     Indices columns, rows;
-    double combinations;
 } Component;
 
 typedef struct {
@@ -67,7 +69,9 @@ typedef struct {
     ExtraColumn *column; /* the cells too */
     Range *bounds;
     Component *components; /* by row: each row is in one, and most are empty */
-    double *activity;
+    Range *reach;          /* by row: what the extra columns can add to it */
+    Range *activity;       /* by row: what it can still come to */
+    int64_t trials;
     Pool pool;
 } Matrix;
 
@@ -96,7 +100,8 @@ static Matrix matrix_of(const Rap *rap)
     m.column = NEW(&m.pool, ExtraColumn, m.columns);
     m.bounds = NEW(&m.pool, Range, m.rows);
     m.components = NEW(&m.pool, Component, m.rows);
-    m.activity = NEW(&m.pool, double, m.rows);
+    m.reach = NEW(&m.pool, Range, m.rows);
+    m.activity = NEW(&m.pool, Range, m.rows);
     int32_t *parent = partition_new(&m.pool, m.rows), *first_row = NEW(&m.pool, int32_t, m.columns);
     Terms terms = {0};
     for (int32_t id = 0; id < m.columns; id++) {
@@ -113,12 +118,14 @@ static Matrix matrix_of(const Rap *rap)
               (m.bounds[row].lower <= 0 && m.bounds[row].upper >= 0));
         Component *component = &m.components[partition_find(parent, row)];
         APPEND(component->rows, row);
-        component->combinations = 1;
     }
     for (int32_t id = m.cells; id < m.columns; id++) {
         Component *component = &m.components[partition_find(parent, first_row[id])];
         APPEND(component->columns, id);
-        component->combinations *= m.column[id].upper + 1;
+        for (int32_t row = 0; row < m.rows; row++) {
+            m.reach[row].lower += fmin(m.entry[id * m.rows + row] * m.column[id].upper, 0);
+            m.reach[row].upper += fmax(m.entry[id * m.rows + row] * m.column[id].upper, 0);
+        }
     }
     return m;
 }
@@ -132,31 +139,44 @@ static void matrix_free(Matrix *m)
     pool_free(&m->pool);
 }
 
-static void add_column(Matrix *m, const Component *c, int32_t id, double value)
+/* Narrows a column from its whole range to one value, or with a sign of -1 widens it again. Returns
+ * whether all of the component's rows can still be met. */
+static bool fix_column(Matrix *m, const Component *c, int32_t id, double value, double sign)
 {
-    for (int64_t at = 0; at < c->rows.count; at++)
-        m->activity[c->rows.at[at]] += value * m->entry[id * m->rows + c->rows.at[at]];
+    bool can_be_met = true;
+    for (const int32_t *row = c->rows.at; row < c->rows.at + c->rows.count; row++) {
+        const double entry = m->entry[id * m->rows + *row], whole = entry * m->column[id].upper;
+        Range *activity = &m->activity[*row];
+        if (entry == 0)
+            continue;
+        activity->lower += sign * (value * entry - MIN(whole, 0));
+        activity->upper += sign * (value * entry - MAX(whole, 0));
+        can_be_met &=
+            activity->upper >= m->bounds[*row].lower && activity->lower <= m->bounds[*row].upper;
+    }
+    return can_be_met;
 }
 
 /* The least cost at which the component's columns from `next` on meet its rows, or INFINITY. They
- * take every value, or if `given` is not null only those that it has. */
+ * take every value that leaves the rows within reach, or if `given` is not null only those that it
+ * has. Once the trials are used up, it is the least so far. */
 static double least_cost(Matrix *m, const Component *c, int64_t next, const double *given)
 {
     if (next == c->columns.count) {
         for (const int32_t *row = c->rows.at; row < c->rows.at + c->rows.count; row++)
-            if (m->activity[*row] < m->bounds[*row].lower ||
-                m->activity[*row] > m->bounds[*row].upper)
+            if (m->activity[*row].lower < m->bounds[*row].lower ||
+                m->activity[*row].upper > m->bounds[*row].upper)
                 return INFINITY;
         return 0;
     }
     const int32_t id = c->columns.at[next];
     double least = INFINITY;
     for (int value = 0; value <= m->column[id].upper; value++) {
-        if (given && given[id] != value)
+        if (given ? given[id] != value : ++m->trials > MOST_TRIALS)
             continue;
-        add_column(m, c, id, value);
-        least = fmin(least, value * m->column[id].cost + least_cost(m, c, next + 1, given));
-        add_column(m, c, id, -value);
+        if (fix_column(m, c, id, value, 1))
+            least = fmin(least, value * m->column[id].cost + least_cost(m, c, next + 1, given));
+        fix_column(m, c, id, value, -1);
     }
     return least;
 }
@@ -171,12 +191,14 @@ typedef struct {
 static Range cost_by_rows(const Rap *rap, Matrix *m, const Ids *ids, Coverage *coverage)
 {
     for (int32_t row = 0; row < m->rows; row++)
-        m->activity[row] = 0;
+        m->activity[row] = m->reach[row];
     for (int64_t at = 0; at < ids->count; at++) {
         if (m->column[ids->at[at]].upper == 0)
             return (Range){INFINITY, INFINITY};
-        for (int32_t row = 0; row < m->rows; row++)
-            m->activity[row] += m->entry[ids->at[at] * m->rows + row];
+        for (int32_t row = 0; row < m->rows; row++) {
+            m->activity[row].lower += m->entry[ids->at[at] * m->rows + row];
+            m->activity[row].upper += m->entry[ids->at[at] * m->rows + row];
+        }
     }
     Pool pool = {0};
     double *given = NEW(&pool, double, m->columns);
@@ -187,9 +209,11 @@ static Range cost_by_rows(const Rap *rap, Matrix *m, const Ids *ids, Coverage *c
             given[c->columns.at[at]] = rap_extra_column_value(rap, c->columns.at[at], ids);
         const double own = least_cost(m, c, 0, given);
         cost.upper += own;
-        cost.lower += c->combinations <= MOST_VALUES ? least_cost(m, c, 0, NULL) : own;
-        coverage->enumerated += c->columns.count > 0 && c->combinations <= MOST_VALUES;
-        coverage->too_large += c->combinations > MOST_VALUES;
+        m->trials = 0;
+        const double best = least_cost(m, c, 0, NULL);
+        cost.lower += m->trials <= MOST_TRIALS ? best : fmin(best, own);
+        coverage->enumerated += c->columns.count > 0 && m->trials <= MOST_TRIALS;
+        coverage->too_large += m->trials > MOST_TRIALS;
     }
     pool_free(&pool);
     return cost;
@@ -263,8 +287,44 @@ static void rows_admit_exactly_the_judged_plans_at_the_same_least_cost(void)
     }
 }
 
+/* One agent who may sit out, and one task. A load of 2 on a second, forbidden task calls for a flow
+ * in place of windows. */
+static Rap one_long_year(bool as_flow, int32_t rounds, Rule rule)
+{
+    Rap rap;
+    rap_init(&rap, (Shape){1, 1 + as_flow, rounds});
+    double *cost = NEW(&rap.pool, double, shape_cells(&rap.shape));
+    for (int32_t round = 0; as_flow && round < rounds; round++)
+        cost[2 * round + 1] = INFINITY;
+    rap.costs = costs_build(rounds, 1, rap.shape.tasks, NULL, NULL, cost);
+    rap.max_repeats = rounds;
+    CHECK(rules_add(&rap.rules, &rap.shape, (Rule){RULE_LOAD, .max = 2}) &&
+          rules_add(&rap.rules, &rap.shape, rule) && rap_complete(&rap));
+    return rap;
+}
+
+/* The drawn instances are too short for a run of more than three to lie within them. A min of 40 is
+ * beyond the windows. */
+static void long_runs_are_judged_alike_in_both_forms(void)
+{
+    static const int32_t limits[][2] = {{4, 4}, {3, 6}, {5, NO_MAX},  {6, 7},
+                                        {0, 5}, {3, 3}, {40, NO_MAX}, {8, 9}};
+    Coverage c = {0};
+    for (int at = 0; at < 4 * COUNT_OF(limits); at++) {
+        const bool is_soft = at & 1, as_flow = at & 2;
+        check_case("case %d", at);
+        Rap rap = one_long_year(as_flow, as_flow ? 5 : 8,
+                                (Rule){RULE_RUN, .min = limits[at / 4][0], .max = limits[at / 4][1],
+                                       .is_soft = is_soft, .penalty = 1});
+        try_every_plan(&rap, &c);
+        rap_free(&rap);
+    }
+    CHECK(c.penalised > 1000 && c.invalid > 1000 && c.too_large <= c.enumerated / 10);
+}
+
 int main(void)
 {
     RUN(rows_admit_exactly_the_judged_plans_at_the_same_least_cost);
+    RUN(long_runs_are_judged_alike_in_both_forms);
     return check_done();
 }

@@ -8,9 +8,9 @@
 #include "verify/family.h"
 #include "verify/schedule.h"
 
-enum { SEEDS = 1500, PLANS = 12, MOST = 5 };
+enum { SEEDS = 2600, PLANS = 12, MOST = 5 };
 
-/* It has no costs, and room for any cells. */
+/* It has no costs, and room for any cells within the loads. */
 static Rap draw_rap(Random *random)
 {
     Rap rap;
@@ -22,22 +22,27 @@ static Rap draw_rap(Random *random)
             APPEND(rap.history, pair);
     for (int32_t at = 0; at < rap.shape.rounds * tasks; at++)
         rap.task_max[at] = agents;
-    CHECK(rules_add(&rap.rules, &rap.shape, (Rule){RULE_LOAD, .max = NO_MAX}));
     const RuleKind kind = (RuleKind)random_below(random, RULE_KINDS);
+    const bool takes_one = rule_kinds[kind].traits & NEEDS_ONE_SET || random_below(random, 3) == 0;
+    CHECK(rules_add(&rap.rules, &rap.shape, (Rule){RULE_LOAD, .max = takes_one ? 1 : NO_MAX}));
     for (int count = 1 + random_below(random, 2); count > 0; count--)
         draw_rule(random, &rap, kind == RULE_LOAD ? RULE_BLOCK : kind);
     CHECK(rap_complete(&rap) && rap_complete(&rap));
     return rap;
 }
 
-static Ids draw_cells(Random *random, const Shape *shape)
+static Ids draw_cells(Random *random, const Rap *rap)
 {
+    const Shape *shape = &rap->shape;
     Ids ids = {0};
     const int rarity = 2 + random_below(random, 8);
     for (int64_t id = 0; id < shape_cells(shape); id++) {
         Cell before = cell_of(shape, id);
         const bool goes_on = before.round-- > 0 && cells_hold(shape, &ids, before);
-        if (random_below(random, goes_on ? 2 : rarity) == 0)
+        const int64_t line = id / shape->tasks;
+        const bool is_full = !rap_takes_several(rap, line) && ids.count > 0 &&
+                             ids.at[ids.count - 1] / shape->tasks == line;
+        if (random_below(random, goes_on ? 2 : rarity) == 0 && !is_full)
             APPEND(ids, id);
     }
     return ids;
@@ -80,7 +85,7 @@ static void rows_accept_exactly_what_the_rules_do_at_the_same_cost(void)
         Rap rap = draw_rap(&random);
         for (int plan = 0; plan < PLANS; plan++) {
             check_case("seed %d, plan %d", seed, plan);
-            Ids ids = draw_cells(&random, &rap.shape);
+            Ids ids = draw_cells(&random, &rap);
             Audit meaning = {0}, rows = judge_by_rows(&rap, &ids);
             judge_rules(&rap, &ids, &meaning);
             CHECK((meaning.breaches == 0 && keeps_repeats(&rap, &ids)) == (rows.breaches == 0));

@@ -152,11 +152,11 @@ static Easings every_easing(const Rap *rap)
                 APPEND(all, (Easing){kind, round, task});
     for (int32_t at = 0; at < rap->rules.count; at++) {
         const Rule *rule = &rap->rules.at[at];
-        if (rule->kind == RULE_COUNT && rule->max < NO_MAX)
+        if (rule_has(rule, SUMS_CELLS) && rule->max < NO_MAX)
             APPEND(all, (Easing){EASE_RULE_MAX, .rule = at});
-        if (rule->kind == RULE_COUNT && rule->min > 0)
+        if (rule_has(rule, SUMS_CELLS) && rule->min > 0)
             APPEND(all, (Easing){EASE_RULE_MIN, .rule = at});
-        if (rule->kind != RULE_COUNT && rule->kind != RULE_LOAD)
+        if (!rule_has(rule, SUMS_CELLS) && rule->kind != RULE_LOAD)
             APPEND(all, (Easing){EASE_RULE_AWAY, .rule = at});
     }
     return all;

@@ -40,7 +40,7 @@ const Option model_flags[] = {
     {"--pin", "FILE", "fixed placements: round,agent,task", .texts = &pins},
     {"--groups", "FILE", "a column of agents, tasks or rounds, and columns of their groups",
      .texts = &groups},
-    {"--rules", "FILE", "further rules: rule,agent,task,round,min,max,penalty,then",
+    {"--rules", "FILE", "further rules: rule,agent,task,round,min,max,penalty,then,weight",
      .texts = &rules},
     {"--columns", "ROLE=HEADING,...",
      "headings for agent, task, cost, round, min, max, open or ignore", .texts = &columns},

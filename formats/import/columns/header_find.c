@@ -92,13 +92,16 @@ typedef struct {
     bool is_given_name, is_surname;
 } Fits;
 
-/* The user's headings come first, so that `agent=task,task=agent` exchanges the two. */
+/* The user's headings come first, so that `agent=task,task=agent` exchanges the two. Outside a
+ * rules file, "weight" is an everyday word for a cost. */
 static Fits fits_of_heading(const Sheet *sheet, int64_t row, int32_t column,
-                            const Headings *headings, unsigned everyday, ShapeIndex *known)
+                            const Headings *headings, unsigned wanted, unsigned everyday,
+                            ShapeIndex *known)
 {
     Fits fits = {0};
     const SheetEntry heading = row_entry(&sheet->head.at[row], column);
-    const Role flagged = headings_role(headings, heading), named = role_named(heading);
+    const Role flagged = headings_role(headings, heading), own = role_named(heading);
+    const Role named = own == ROLE_WEIGHT && !(wanted & WITH(own)) ? ROLES : own;
     if (heading.length == 0 || headings_ignore(headings, heading, column))
         return fits;
     if (flagged < ROLES || named < ROLES) {
@@ -162,7 +165,7 @@ static Header header_by_fits(const Sheet *sheet, int64_t row, const Headings *he
     Fits fits[MOST_SEARCHED_COLUMNS];
     const int32_t columns = MIN(sheet->head.at[row].used, MOST_SEARCHED_COLUMNS);
     for (int32_t column = 0; column < columns; column++)
-        fits[column] = fits_of_heading(sheet, row, column, headings, everyday, known);
+        fits[column] = fits_of_heading(sheet, row, column, headings, wanted, everyday, known);
     take_fits(&header, fits, columns, wanted);
     join_names(&header, fits, columns);
     return header;

@@ -15,6 +15,7 @@ static const struct {
     [ROLE_RULE] = {"rule", "rule|rules"},
     [ROLE_PENALTY] = {"penalty", "penalty"},
     [ROLE_THEN] = {"then", "then"},
+    [ROLE_WEIGHT] = {"weight", "weight"},
 };
 
 const char *role_word(Role role)

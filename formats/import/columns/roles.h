@@ -15,6 +15,7 @@ typedef enum {
     ROLE_RULE,
     ROLE_PENALTY,
     ROLE_THEN,
+    ROLE_WEIGHT,
     ROLES
 } Role;
 

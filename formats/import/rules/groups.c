@@ -36,6 +36,7 @@ static void groups_free(Groups *groups)
     named_lists_free(&groups->groups);
     named_lists_free(&groups->columns);
     named_lists_free(&groups->marks);
+    free(groups->entries.at);
 }
 
 void shape_groups_free(ShapeGroups *groups)
@@ -74,6 +75,17 @@ static bool is_mark(SheetEntry entry)
     return numeral_parse(entry, &(Numeral){0}) || entry_is_among(entry, "yes|no|true|false");
 }
 
+const char *amount_parse(SheetEntry entry, double *amount)
+{
+    Numeral numeral;
+    if (!numeral_parse(entry, &numeral) || !isfinite(numeral.value))
+        return "is not a number";
+    if (numeral.ambiguous && numeral.mark == ',')
+        return "is ambiguous: write it without a mark for thousands, or with a decimal point";
+    *amount = numeral.value;
+    return numeral.value < 0 ? "is negative" : NULL;
+}
+
 /* Puts the subject into the group that an entry under this heading names. */
 static bool groups_join(Groups *groups, int32_t subject, SheetEntry heading, SheetEntry entry)
 {
@@ -88,9 +100,17 @@ static bool groups_join(Groups *groups, int32_t subject, SheetEntry heading, She
         return FAIL("\"%s\" names both a group and one of the %ss: rename the group",
                     excerpt_of(name).text, groups->subjects->noun);
     int32_t group, list;
-    return append_to(&groups->groups, name, subject, &group) &&
-           (!needs_heading || append_to(&groups->marks, entry, group, &list)) &&
-           (heading.length == 0 || append_to(&groups->columns, heading, group, &list));
+    if (!append_to(&groups->groups, name, subject, &group) ||
+        (needs_heading && !append_to(&groups->marks, entry, group, &list)))
+        return false;
+    if (heading.length == 0)
+        return true;
+    GroupEntry kept = {subject};
+    kept.fault = amount_parse(entry, &kept.amount);
+    if (!append_to(&groups->columns, heading, group, &kept.column))
+        return false;
+    APPEND(groups->entries, kept);
+    return true;
 }
 
 static bool read_row(Groups *groups, Sheet *sheet, const Header *header, const Headings *headings,

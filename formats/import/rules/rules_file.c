@@ -1,14 +1,16 @@
-/* A rules file has a row for each rule, and the columns rule, agent, task, round, min, max, penalty
- * and then. This file reads the kind and the numbers, and selector.c reads the rest. */
+/* A rules file has a row for each rule, and the columns rule, agent, task, round, min, max,
+ * penalty, then and weight. This file reads the kind and the numbers, and selector.c and weights.c
+ * read the rest. */
 #include "formats/import/rules/rules_file.h"
 
 #include "formats/import/columns/unused.h"
 #include "formats/import/rules/selector.h"
+#include "formats/import/rules/weights.h"
 #include "formats/sheet/numeral.h"
 #include "rules/rules.h"
 
-static const Role fields[] = {ROLE_RULE, ROLE_AGENT, ROLE_TASK,    ROLE_ROUND,
-                              ROLE_MIN,  ROLE_MAX,   ROLE_PENALTY, ROLE_THEN};
+static const Role fields[] = {ROLE_RULE, ROLE_AGENT,   ROLE_TASK, ROLE_ROUND, ROLE_MIN,
+                              ROLE_MAX,  ROLE_PENALTY, ROLE_THEN, ROLE_WEIGHT};
 
 typedef struct {
     ShapeGroups groups;
@@ -42,12 +44,17 @@ static bool is_unlimited(SheetEntry entry)
     return means_nothing(entry) || means_no_limit(entry);
 }
 
-/* Leaves `count` as it is if the entry gives none. */
-static bool read_bound(RulesReader *reader, Role role, int32_t *count)
+/* Leaves a limit as it is if its entry gives none. */
+static bool read_limits(RulesReader *reader, Rule *rule)
 {
-    SheetEntry entry = field(reader, role);
-    return (role == ROLE_MAX ? is_unlimited(entry) : means_nothing(entry)) ||
-           count_parse(entry, role, count);
+    const SheetEntry weight = field(reader, ROLE_WEIGHT), none = entry_of("");
+    const SheetEntry min = means_nothing(field(reader, ROLE_MIN)) ? none : field(reader, ROLE_MIN);
+    const SheetEntry max = is_unlimited(field(reader, ROLE_MAX)) ? none : field(reader, ROLE_MAX);
+    if (!means_nothing(weight))
+        return kind_takes_weight(rule->kind) &&
+               weights_read(&reader->groups, weight, min, max, &reader->rap->rules, rule);
+    return (min.length == 0 || count_parse(min, ROLE_MIN, &rule->min)) &&
+           (max.length == 0 || count_parse(max, ROLE_MAX, &rule->max));
 }
 
 static bool read_penalty(SheetEntry entry, Rule *rule)
@@ -100,13 +107,14 @@ static bool read_rule(RulesReader *reader)
     Rule rule = {.max = NO_MAX,
                  .file = reader->sheet.name,
                  .line = (int32_t)MIN(reader->sheet.row.line, INT32_MAX)};
-    if (!read_kind(field(reader, ROLE_RULE), &rule.kind) ||
-        !selector_read(&groups->agents, field(reader, ROLE_AGENT), rules, &rule.agents) ||
-        !selector_read(&groups->tasks, field(reader, ROLE_TASK), rules, &rule.tasks) ||
-        !selector_read(&groups->rounds, field(reader, ROLE_ROUND), rules, &rule.rounds) ||
-        !selector_read(&groups->tasks, field(reader, ROLE_THEN), rules, &rule.then) ||
-        !read_bound(reader, ROLE_MIN, &rule.min) || !read_bound(reader, ROLE_MAX, &rule.max) ||
-        !read_penalty(field(reader, ROLE_PENALTY), &rule))
+    if (!read_kind(field(reader, ROLE_RULE), &rule.kind))
+        return false;
+    const bool takes_free = rule_has(&rule, TAKES_FREE);
+    if (!selector_read(&groups->agents, field(reader, ROLE_AGENT), false, rules, &rule.agents) ||
+        !selector_read(&groups->tasks, field(reader, ROLE_TASK), takes_free, rules, &rule.tasks) ||
+        !selector_read(&groups->rounds, field(reader, ROLE_ROUND), false, rules, &rule.rounds) ||
+        !selector_read(&groups->tasks, field(reader, ROLE_THEN), takes_free, rules, &rule.then) ||
+        !read_limits(reader, &rule) || !read_penalty(field(reader, ROLE_PENALTY), &rule))
         return false;
     rule.words = words_of_row(reader, rule.kind);
     if (!rules_add(rules, &reader->rap->shape, rule))
@@ -147,7 +155,7 @@ static bool holds_selectors(RulesReader *reader, int32_t column)
 static bool check_other_columns(RapBuilder *builder, RulesReader *reader)
 {
     static const char advice[] =
-        "the columns are rule, agent, task, round, min, max, penalty and then";
+        "the columns are rule, agent, task, round, min, max, penalty, then and weight";
     const Headings *headings = &builder->settings->headings;
     const Header *header = &reader->header;
     for (int32_t column = 0; column < reader->sheet.head.at[header->row].used; column++) {

@@ -5,8 +5,10 @@
 #include "formats/import/rules/groups.h"
 
 /* Sets `selection` to one that `rules` owns, or to null for all together. Refuses an unknown name
- * with the nearest known word, and an entry that has two meanings. */
-bool selector_read(Groups *groups, SheetEntry entry, Rules *rules, const Selection **selection);
+ * with the nearest known word, and an entry that has two meanings. If it `takes_free`, the selector
+ * may say `none`, and `not` includes the free round. */
+bool selector_read(Groups *groups, SheetEntry entry, bool takes_free, Rules *rules,
+                   const Selection **selection);
 
 /* Whether the entry would be read. */
 bool selector_is_known(Groups *groups, SheetEntry entry);

@@ -177,7 +177,8 @@ static void add_rule(Table *table, const Review *review, const Rule *rule, RuleO
                               number_rounded(outcome.penalty, COMPUTED_DIGITS).text)
                          .text,
                      TONE_NOTABLE, "");
-    if (rule->min < rule->max && (rule->min > 0 || rule->max < NO_MAX))
+    if (rule_has(rule, LIMITS_PLACEMENTS) && rule->min < rule->max &&
+        (rule->min > 0 || rule->max < NO_MAX))
         add_limits(table, &review->plan, rule);
     if (table_rows(table) == rows)
         add_rule_row(table, rule, "kept", TONE_PLAIN, "");

@@ -176,7 +176,7 @@ static Parts narrow_rule(Trial *trial, int32_t rule, RuleSelector selector, int6
                    narrowed, are_sets, are_sets ? whole->sets : (int32_t)whole->united.count,
                    most_work};
     Parts parts = {.are_sets = are_sets};
-    if (n.parts < 2)
+    if (n.parts < 2 || kind_of(&trial->rules[rule])->takes[selector] == COMPARED)
         return parts;
     Pool pool = {0};
     Indices all = {0};
