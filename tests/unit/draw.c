@@ -11,6 +11,7 @@ static bool one_in(Random *random, int32_t count)
 static double draw_cost(Random *random, int kind)
 {
     double small = 1 + random_below(random, 100);
+    const int stride = kind / 25 + 1;
     const double costs[] = {small,
                             7,
                             random_below(random, 3),
@@ -21,7 +22,7 @@ static double draw_cost(Random *random, int kind)
                             one_in(random, 3) ? 1e9 : small,
                             1e6 * random_fraction(random),
                             small * 100000,
-                            small * pow(10, random_below(random, 4) * (kind / 25 + 1))};
+                            small * pow(10, random_below(random, 4) * stride)};
     return costs[kind % COUNT_OF(costs)];
 }
 

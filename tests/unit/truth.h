@@ -17,7 +17,7 @@ bool truth_open(Truth *truth, const Rap *rap);
 void truth_free(Truth *truth);
 
 /* Replaces the ids by those of a schedule's cells. */
-void truth_list_cells(const Truth *truth, int64_t schedule, Ids *cells);
+void truth_list_cells(const Truth *truth, int64_t schedule, Ids *ids);
 
 /* Whether no schedule in the lemma's question costs less than the bound, in its form. */
 bool truth_admits_bound(const Truth *truth, const Aims *aims, const Lemma *lemma, Total bound);
