@@ -22,7 +22,8 @@ CHECKER = Path(__file__).parent.parent / "vipr.py"
 
 
 def axis(noun: str, size: int) -> Axis:
-    return Axis(noun, [f"{noun} {at + 1}" for at in range(size)], f"{noun} group", ["all"] * size)
+    names = [f"{noun} {at + 1}" for at in range(size)]
+    return Axis(noun, names, f"{noun} group", ["all"] * size, ["1"] * size)
 
 
 def draw_square(r: random.Random) -> Rotation:
