@@ -38,15 +38,19 @@ static bool run_ray(Job *job)
     return refute_by_rough_ray(&s->referee, &s->lp, &rotation_of(s)->obstacle, &job->work);
 }
 
+/* The parties get a glance before the heuristics, and a long look if those find no schedule. */
 static bool party_is_due(const Search *s, int64_t runs)
 {
-    return count_is_due(s, runs) && has_left_dead_end(s) && s->rap->rules.count > 0;
+    return !incumbent_exists(&s->incumbent) && s->rap->rules.count > 0 &&
+           runs < (has_left_dead_end(s) ? 2 : 1);
 }
 
 static bool run_party(Job *job)
 {
+    enum { GLANCES_IN_WORK = 16, LONG_LOOK = 1000000000 };
     Search *s = job->search;
-    return refute_by_party(&s->referee, NULL, &rotation_of(s)->obstacle, &job->work);
+    const int64_t most_work = job->turn == 0 ? s->work / GLANCES_IN_WORK : LONG_LOOK;
+    return refute_by_party(&s->referee, NULL, most_work, &rotation_of(s)->obstacle, &job->work);
 }
 
 static bool itineraries_are_due(const Search *s, int64_t runs)

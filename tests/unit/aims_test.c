@@ -182,7 +182,7 @@ static Status status_under(const Rap *whole, const bool *keep)
     CHECK(rap_view(whole, keep, &rap));
     CHECK(referee_open(&referee, &rap, (CostForm){0}, NULL) &&
           refute_by_count(&referee, &obstacle) &&
-          refute_by_party(&referee, NULL, &obstacle, &work));
+          refute_by_party(&referee, NULL, INT64_MAX, &obstacle, &work));
     CHECK(referee_has_refuted(&referee) == (obstacle.kind != OBSTACLE_NONE));
     referee_free(&referee);
     Enumeration e = try_every_schedule(&rap, NULL);

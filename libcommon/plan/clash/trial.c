@@ -22,10 +22,10 @@ static bool refute_quickly(const Trial *t, const Rap *rap, Answer *answer, Obsta
     if (!had_party && !t->is_quick)
         return true;
     Referee referee;
-    const bool ran =
-        referee_open(&referee, rap, (CostForm){0}, NULL) &&
-        (had_party ? refute_by_party(&referee, &t->obstacle.agents, obstacle, &answer->work)
-                   : refute_by_count(&referee, obstacle));
+    const bool ran = referee_open(&referee, rap, (CostForm){0}, NULL) &&
+                     (had_party ? refute_by_party(&referee, &t->obstacle.agents, INT64_MAX,
+                                                  obstacle, &answer->work)
+                                : refute_by_count(&referee, obstacle));
     answer->status = referee_has_refuted(&referee) ? STATUS_INFEASIBLE : STATUS_LIMIT;
     referee_free(&referee);
     return ran;

@@ -16,7 +16,7 @@
 #include "rules/rules.h"
 
 enum { LARGEST_PARTY = 12, MOST_COLUMNS_OF_PARTY = 60000, MOST_COLUMNS = 2000000 };
-enum { MOST_WORK_EACH = 20000000, MOST_WORK_IN_ALL = 1000000000, REPAIR_STEPS = 200 };
+enum { MOST_WORK_EACH = 20000000, REPAIR_STEPS = 200 };
 
 /* How many columns raise a row, and how many lower it. */
 typedef struct {
@@ -240,14 +240,15 @@ static Party *list_parties(const Whole *w, const Mention *given, Pool *pool)
 }
 
 /* The parties of several go first, since there are seldom many. */
-bool refute_by_party(Referee *referee, const Mention *given, Obstacle *obstacle, int64_t *work)
+bool refute_by_party(Referee *referee, const Mention *given, int64_t most_work, Obstacle *obstacle,
+                     int64_t *work)
 {
     const int32_t agents = referee->rap->shape.agents;
     Whole w;
     bool ran = whole_open(&w, referee), is_refuted = false;
     Party *parties = list_parties(&w, given, &w.pool);
     for (int32_t turn = 0;
-         turn < 2 * agents && ran && !is_refuted && w.work < MOST_WORK_IN_ALL && !watch_stopped();
+         turn < 2 * agents && ran && !is_refuted && w.work < most_work && !watch_stopped();
          turn++) {
         const Party *party = &parties[turn % agents];
         const int64_t size = party->agents.count;

@@ -10,8 +10,9 @@
 bool refute_by_count(Referee *referee, Obstacle *obstacle);
 
 /* By agents who would have no schedule even if they were alone. A party is those whom the rules
- * bind to each other, or one agent. It tries the given few agents, or if that is null every party.
- */
-bool refute_by_party(Referee *referee, const Mention *agents, Obstacle *obstacle, int64_t *work);
+ * bind to each other, or one agent. It tries the given few agents, or if that is null one party
+ * after another, until it has done `most_work`. */
+bool refute_by_party(Referee *referee, const Mention *agents, int64_t most_work, Obstacle *obstacle,
+                     int64_t *work);
 
 #endif
