@@ -9,7 +9,7 @@
  * Each of the family's own columns counts as a further line. */
 typedef struct {
     ShortName name;
-    const Range *sides;
+    const Range *bounds;
     const ExtraColumn *columns;
     int64_t entries, *line, *row;
     int32_t *task;
@@ -36,7 +36,7 @@ static void list_segments(const RowFamily *family, const Rap *rap, int32_t round
 static Range row_bounds(const RowFamily *family, const Rap *rap, int64_t row)
 {
     (void)rap;
-    return ((const Matrix *)family->data)->sides[row];
+    return ((const Matrix *)family->data)->bounds[row];
 }
 
 static ExtraColumn own_column(const RowFamily *family, const Rap *rap, int64_t column, Terms *terms)
@@ -111,9 +111,9 @@ RowFamily listed_rows_family(const Shape *shape, ListedRows rows)
     Matrix *m = memory_resize(NULL, 1, sizeof *m);
     *m = (Matrix){.entries = rows.entries.count};
     snprintf(m->name.text, sizeof m->name.text, "%s", rows.name);
-    m->sides = pool_adopt(&m->pool, rows.sides.at);
+    m->bounds = pool_adopt(&m->pool, rows.bounds.at);
     m->columns = pool_adopt(&m->pool, rows.columns.at);
     fill_matrix(shape, &rows, m);
     free(rows.entries.at);
-    return (RowFamily){&methods, m, rows.sides.count, rows.columns.count};
+    return (RowFamily){&methods, m, rows.bounds.count, rows.columns.count};
 }

@@ -13,7 +13,7 @@ typedef struct {
 /* Starts as {name}. The entries come in any order, and no two share a place. */
 typedef struct {
     const char *name; /* of the rows and columns, before their numbers */
-    LIST(Range) sides;
+    LIST(Range) bounds;
     LIST(ExtraColumn) columns;
     LIST(ListedEntry) entries;
 } ListedRows;

@@ -31,7 +31,7 @@ static double draw_coefficient(Random *random, int kind)
 static void draw_row(Random *random, const Shape *shape, ListedRows *rows)
 {
     const int kind = random_below(random, 4), one_in = 2 + random_below(random, 6);
-    const int64_t row = rows->sides.count;
+    const int64_t row = rows->bounds.count;
     double centre = 0;
     for (int64_t id = 0; id < shape_cells(shape) + rows->columns.count; id++) {
         if (random_below(random, id < shape_cells(shape) ? one_in : 2) > 0)
@@ -42,8 +42,8 @@ static void draw_row(Random *random, const Shape *shape, ListedRows *rows)
     }
     const int sides = random_below(random, 6);
     centre = round(centre);
-    APPEND(rows->sides, (Range){sides < 2 ? -INFINITY : centre - (sides == 4),
-                                sides / 2 == 1 ? INFINITY : centre});
+    APPEND(rows->bounds, (Range){sides < 2 ? -INFINITY : centre - (sides == 4),
+                                 sides / 2 == 1 ? INFINITY : centre});
 }
 
 static void set_loads(const Rap *rap, Lp *lp)
@@ -83,14 +83,14 @@ static Lp extended_lp(const Rap *rap, const Lp *plain, const ListedRows *rows)
                (MatrixEntry){first + (int32_t)entry.row, (int32_t)entry.column, entry.value});
     }
     Lp lp;
-    CHECK(lp_from_entries(first + (int32_t)rows->sides.count,
+    CHECK(lp_from_entries(first + (int32_t)rows->bounds.count,
                           plain->columns + (int32_t)rows->columns.count, &entries, &lp,
                           &(MatrixEntry){0}));
     free(entries.at);
-    for (int32_t row = 0; row < first + rows->sides.count; row++) {
+    for (int32_t row = 0; row < first + rows->bounds.count; row++) {
         Range sides = row < plain->rows ? (Range){plain->row_lower[row], plain->row_upper[row]}
                       : row < first     ? (Range){1, INFINITY}
-                                        : rows->sides.at[row - first];
+                                        : rows->bounds.at[row - first];
         lp.row_lower[row] = sides.lower;
         lp.row_upper[row] = sides.upper;
     }

@@ -67,7 +67,7 @@ static Instance triangle(void)
     Instance instance = one_round(3, 2, (const double[]){-2, 0, -2, 0, -2, 0});
     ListedRows rows = {"edge"};
     for (int64_t edge = 0; edge < 3; edge++) {
-        APPEND(rows.sides, (Range){-INFINITY, 1});
+        APPEND(rows.bounds, (Range){-INFINITY, 1});
         APPEND(rows.entries, (ListedEntry){edge, 2 * edge, 1});
         APPEND(rows.entries, (ListedEntry){edge, 2 * ((edge + 1) % 3), 1});
     }
@@ -127,7 +127,7 @@ static void an_enumeration_does_not_try_slacks_that_cost_nothing(void)
     for (int64_t at = 0; at < SLACKS + 2; at++) {
         if (at < SLACKS)
             APPEND(rows.columns, (ExtraColumn){0, 1, true});
-        APPEND(rows.sides, at < SLACKS ? (Range){0, INFINITY} : (Range){-INFINITY, 0});
+        APPEND(rows.bounds, at < SLACKS ? (Range){0, INFINITY} : (Range){-INFINITY, 0});
         APPEND(rows.entries, (ListedEntry){at, at < SLACKS ? 2 + at : at - SLACKS, 1});
         steps_add_row(&steps, row + at, 0);
     }
@@ -174,7 +174,7 @@ static void a_row_is_not_rounded_for_the_cells_that_are_left_out(void)
 {
     Instance instance = one_round(2, 2, (const double[]){-10, 3, -5, -5});
     ListedRows rows = {"half"};
-    APPEND(rows.sides, (Range){-INFINITY, 0.5});
+    APPEND(rows.bounds, (Range){-INFINITY, 0.5});
     APPEND(rows.entries, (ListedEntry){0, 0, 1});
     APPEND(rows.entries, (ListedEntry){0, 1, 0.5});
     add_family(&instance.rap, rows);
@@ -226,7 +226,7 @@ static void a_row_that_is_named_again_and_again_is_paid_for(void)
     Instance instance = one_round(1, TASKS, (const double[TASKS]){0});
     const int64_t row = first_extra_row(&instance.rap.shape);
     ListedRows rows = {"first"};
-    APPEND(rows.sides, (Range){0.5, INFINITY});
+    APPEND(rows.bounds, (Range){0.5, INFINITY});
     APPEND(rows.entries, (ListedEntry){0, 0, 1});
     add_family(&instance.rap, rows);
     Steps steps = {0};

@@ -2,9 +2,9 @@
 
 #include "base/sort.h"
 
-enum { MOST_SUPPORT = 48, MOST_PIVOTS = 300, MOST_LIFTED = 96, GREATEST_SIDE = 60 };
+enum { MOST_SUPPORT = 48, MOST_PIVOTS = 300, MOST_LIFTED = 96, GREATEST_LIMIT = 60 };
 
-/* A cut must be violated by the first share of its side. */
+/* A cut must be violated by the first share of its right-hand side. */
 static const double least_violation = 0.003, visible_value = 0.005, tolerance = 1e-7;
 
 /* The covering LP, for the revised simplex method. It has a row for each item, and a column of cost
@@ -127,22 +127,23 @@ static bool needs_more_than_one(Cover *c, Packing *p)
  */
 static void make_values_integer(Packing *p)
 {
-    int side = 0;
-    for (bool are_integer = false; !are_integer && side < GREATEST_SIDE;) {
-        side++;
+    int limit = 0;
+    for (bool are_integer = false; !are_integer && limit < GREATEST_LIMIT;) {
+        limit++;
         are_integer = true;
         for (int32_t at = 0; are_integer && at < p->items; at++)
-            are_integer = fabs(side * p->item[at].value - rint(side * p->item[at].value)) < 1e-3;
+            are_integer = fabs(limit * p->item[at].value - rint(limit * p->item[at].value)) < 1e-3;
     }
     for (int32_t at = 0; at < p->items; at++)
-        p->item[at].value = floor(side * p->item[at].value + 1e-3);
+        p->item[at].value = floor(limit * p->item[at].value + 1e-3);
     packing_arrange(p);
 }
 
 /* Gives the literal the greatest coefficient with which the cut stays valid. */
-static void lift(Packing *p, int32_t item, double side)
+static void lift(Packing *p, int32_t item, double limit)
 {
-    const double value = side - packing_solve(p, p->item[item].literal, side - p->item[item].value);
+    const double value =
+        limit - packing_solve(p, p->item[item].literal, limit - p->item[item].value);
     if (value > p->item[item].value) {
         p->item[item].value = value;
         packing_arrange(p);
@@ -150,13 +151,13 @@ static void lift(Packing *p, int32_t item, double side)
 }
 
 static void lift_columns(const Core *core, const double *reduced, int32_t agent, Packing *p,
-                         double side)
+                         double limit)
 {
     const KnapsackRows *k = p->knapsacks;
     const int32_t *columns = k->agent_column + k->agent_start[agent], support = p->items;
     const int32_t count = k->agent_start[agent + 1] - k->agent_start[agent];
     for (int32_t item = 0; item < support; item++)
-        lift(p, item, side);
+        lift(p, item, limit);
     Pool pool = {0};
     double *key = NEW(&pool, double, count);
     for (int32_t at = 0; at < count; at++)
@@ -166,7 +167,7 @@ static void lift_columns(const Core *core, const double *reduced, int32_t agent,
         if (core->point.x[columns[order[at]]] > visible_value)
             continue;
         p->item[p->items++] = (Item){columns[order[at]]};
-        lift(p, p->items - 1, side);
+        lift(p, p->items - 1, limit);
         p->items -= p->item[p->items - 1].value == 0;
     }
     pool_free(&pool);
@@ -193,10 +194,10 @@ static void add_literal(const Core *core, Item item, Cut *cut)
 
 /* The checker gets the rows in whose knapsacks the literals take room. It tries only the columns
  * that the cut names, so one whose two literals cancel stays, with the coefficient 0. */
-static Cut write_cut(const Core *core, const Packing *p, double side)
+static Cut write_cut(const Core *core, const Packing *p, double limit)
 {
     const KnapsackRows *k = p->knapsacks;
-    Cut cut = {STEP_ENUMERATE, .bounds = {-INFINITY, side}};
+    Cut cut = {STEP_ENUMERATE, .bounds = {-INFINITY, limit}};
     for (const Item *item = p->item; item < p->item + p->items; item++) {
         if (item->value == 0)
             continue;
@@ -217,9 +218,9 @@ Cut find_fenchel_cut(const Core *core, const double *reduced, int32_t agent, Pac
     if (!list_support(core, agent, packing, &cover) || !needs_more_than_one(&cover, packing))
         return (Cut){0};
     make_values_integer(packing);
-    const double side = packing_solve(packing, NO_LITERAL, INFINITY);
-    if (side == 0 || worth_of_point(&cover, packing) < side * (1 + least_violation))
+    const double limit = packing_solve(packing, NO_LITERAL, INFINITY);
+    if (limit == 0 || worth_of_point(&cover, packing) < limit * (1 + least_violation))
         return (Cut){0};
-    lift_columns(core, reduced, agent, packing, side);
-    return write_cut(core, packing, side);
+    lift_columns(core, reduced, agent, packing, limit);
+    return write_cut(core, packing, limit);
 }

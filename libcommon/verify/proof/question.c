@@ -61,7 +61,7 @@ static RowFamily changes_row(const Variant *v)
         if (load.lower == load.upper)
             APPEND(rows.entries, (ListedEntry){0, id, -1});
     }
-    APPEND(rows.sides, (Range){-INFINITY, most});
+    APPEND(rows.bounds, (Range){-INFINITY, most});
     return listed_rows_family(shape, rows);
 }
 
