@@ -8,7 +8,7 @@
 #include "formats/dump/text_read.h"
 #include "tests/unit/check.h"
 
-enum { MOST_BYTES = 4096 };
+enum { MOST_BYTES = 8192 };
 
 typedef struct {
     uint8_t at[MOST_BYTES];
