@@ -7,6 +7,7 @@
 
 #include "base/threads.h"
 #include "base/watch.h"
+#include "mip/core/selection.h"
 #include "plan/pursuit.h"
 #include "tests/unit/check.h"
 #include "tests/unit/draw.h"
@@ -145,10 +146,22 @@ static void confirm(const Case *c, HeldProof *held, const Conclusion *said, Orig
               found.aims[aim].bound == said->aims[aim].bound);
 }
 
-static void fail_on_flaw(const char *message)
+static bool has_flaw;
+
+static void note_flaw(const char *message)
 {
     error_set("%s", message);
-    CHECK(!"a flaw");
+    has_flaw = true;
+}
+
+/* The checker adds up a row in doubles. Beyond 2^53 it cannot see a total that is one too high. */
+static bool has_blurred_totals(const Case *c, const Aims *aims)
+{
+    double largest = 0;
+    for (int64_t at = 0; aims->seeks[AIM_WORST_AGENT] && at < c->truth.cost.count; at++)
+        if (c->truth.cost.at[at] < INFINITY)
+            largest = fmax(largest, fabs(weight_in_total(aims, c->truth.cost.at[at])));
+    return 2 * c->instance.rap.shape.rounds * largest >= 0x1p53;
 }
 
 /* Each report is a proof in its own right, as a stop would leave it. */
@@ -206,7 +219,8 @@ static HeldProof search(Case *c)
 {
     Random *random = &c->random;
     Cells plan = draw_plan(random, &c->instance.rap.shape);
-    SearchRun run = {.open_store = open_store_in_memory, .report_flaw = fail_on_flaw};
+    SearchRun run = {.open_store = open_store_in_memory, .report_flaw = note_flaw};
+    has_flaw = false;
     run.most_entries = random_below(random, 6) == 0;
     run.is_off[place_of("cuts")] = random_below(random, 4) == 0;
     const int aims = random_below(random, 3) ? random_below(random, 6) : 0;
@@ -230,7 +244,8 @@ static HeldProof search(Case *c)
         printf("# seed %" PRIu64 " ran out of time\n", random->seed);
     watch_set_deadline(watch_now() + MOST_SECONDS);
     const Status status = answer.conclusion.status;
-    CHECK(ending <= 1 || is_stopped ||
+    CHECK(!has_flaw || has_blurred_totals(c, &answer.proof.aims));
+    CHECK(ending <= 1 || is_stopped || has_flaw ||
           status == (c->truth.end.count > 0 ? STATUS_OPTIMAL : STATUS_INFEASIBLE));
     HeldProof held = held_proof_of(&answer.proof);
     confirm(c, &held, &answer.conclusion, SEARCHED);
@@ -303,6 +318,28 @@ static void move_proof(Case *c, const HeldProof *honest)
     }
 }
 
+/* The search takes a bound from few of the cells. It must be true for any duals, such as a huge one
+ * on a row that the LP would leave at 0. */
+static void bound_by_drawn_duals(Case *c)
+{
+    const Rap *rap = &c->instance.rap;
+    const int32_t rows = (int32_t)shape_rows(&rap->shape);
+    Restriction dual = {.point = point_new(rows, 0)};
+    for (int32_t row = 0; row < rows; row++) {
+        APPEND(dual.rows, row);
+        const bool is_closed =
+            row < first_extra_row(&rap->shape) && rap_row_range(rap, row).upper == 0;
+        dual.point.y[row] = is_closed ? -1e20 : random_below(&c->random, 9) - 4;
+    }
+    SelectedCore selected;
+    CHECK(select_core(rap, &dual, filter_for_bound(), &selected));
+    const double bound = selected.bound.high;
+    CHECK(truth_admits_bound(&c->truth, &(Aims){0}, &(Lemma){question_of_cost()},
+                             (Total){bound < INFINITY ? bound - 1e-9 * fabs(bound) : bound}));
+    selected_core_free(&selected);
+    restriction_free(&dual);
+}
+
 static void try_rotation(uint64_t seed)
 {
     Case c = {{seed}};
@@ -362,9 +399,29 @@ static void no_proof_shows_what_is_false(void)
     }
 }
 
+static void any_duals_give_a_true_bound(void)
+{
+    for (uint64_t seed = 0; seed < 2000; seed++) {
+        Case c = {{seed}};
+        watch_set_deadline(watch_now() + MOST_SECONDS);
+        check_case("seed %" PRIu64, seed);
+        c.instance = draw_instance(seed, 3);
+        draw_rule(&c.random, &c.instance.rap,
+                  seed % 2 ? RULE_BLOCK : (RuleKind)(seed / 2 % RULE_KINDS));
+        if (seed % 2) /* a stay of no rounds closes its pairs' rows */
+            c.instance.rap.rules.at[0].min = c.instance.rap.rules.at[0].max = 0;
+        CHECK(rap_complete(&c.instance.rap));
+        if (truth_open(&c.truth, &c.instance.rap))
+            bound_by_drawn_duals(&c);
+        truth_free(&c.truth);
+        instance_free(&c.instance);
+    }
+}
+
 int main(void)
 {
     threads_set_count(1);
+    RUN(any_duals_give_a_true_bound);
     RUN(no_proof_shows_what_is_false);
     return check_done();
 }

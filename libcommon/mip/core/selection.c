@@ -30,7 +30,7 @@ static double usable_dual(const Selector *s, int64_t at)
 {
     Range range = rap_row_range(s->rap, s->dual->rows.at[at]);
     double y = s->dual->point.y[at];
-    return isinf(y > 0 ? range.lower : range.upper) || range.upper == 0 || !isfinite(y) ? 0 : y;
+    return isinf(y > 0 ? range.lower : range.upper) || !isfinite(y) ? 0 : y;
 }
 
 /* Adds an agent's pair duals to the task duals, and hides the pairs that the history has used up.
