@@ -87,6 +87,7 @@ bool search_take_duals(Search *s)
         p->cost_spread = spread;
         s->tree = deepening_new(&s->root, &s->referee, search_aids(s), spread);
         s->is_settled = s->has_new_duals = true;
+        s->seeds = 0;
     }
     const int32_t width = s->batches > 0 ? s->width : first_width(s->rap);
     return !s->has_new_duals || search_choose_core(s, width, search_best(s));

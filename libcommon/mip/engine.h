@@ -40,6 +40,7 @@ struct Search {
     int32_t width;      /* its columns for each line */
     bool is_long;       /* the search is, and so the core has been widened */
     Elite elite;
+    int64_t seeds; /* given to their jobs since the duals were settled */
     int64_t heuristic_work, tree_work;
     int64_t fruitless_work; /* of the heuristics, since their last success */
 };
@@ -48,7 +49,6 @@ struct Search {
 typedef struct {
     const Engine *engine;
     Search *search;      /* which it may change only if it runs alone */
-    int64_t number;      /* among all the jobs of the search */
     int64_t turn;        /* among its engine's */
     int64_t most_work;   /* it should pause soon after this much */
     Incumbent incumbent; /* its own copy */
@@ -58,6 +58,7 @@ typedef struct {
     Tree tree;
     Steps steps;
     Elite elite;
+    int64_t seed;
 } Job;
 
 /* All but `run` may be null. Those that return a bool fail only if costs cannot be read. */

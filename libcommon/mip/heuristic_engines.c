@@ -26,13 +26,14 @@ static bool prepare_heuristic(Job *job)
     s->core_batch = s->batches;
     const bool read = search_take_duals(s) && (!is_stale || review_core(s));
     job->is_idle = !s->core.choice;
+    job->seed = s->seeds++;
     return read;
 }
 
 static bool run_attempts(Job *job, Heuristic *heuristic)
 {
     const Search *s = job->search;
-    const Attempts attempts = {&s->core,  &s->start,      s->bound,    job->number,
+    const Attempts attempts = {&s->core,  &s->start,      s->bound,    job->seed,
                                job->turn, job->most_work, &job->elite, search_aids(s)};
     elite_merge(&job->elite, &s->elite, &s->rap->shape);
     return !s->core.choice || improve(heuristic, attempts, &job->incumbent, &job->work);

@@ -26,7 +26,7 @@ typedef struct {
     Search search;
     Answer *answer;
     Total checked_cost; /* of the schedule in the answer, as the incumbent counts it */
-    int64_t jobs, runs[MOST_ENGINES];
+    int64_t runs[MOST_ENGINES];
     double clock[MOST_ENGINES], now; /* see choose_engine */
 } Loop;
 
@@ -151,13 +151,9 @@ static bool add_job(Batch *batch, int place, bool is_alone)
     Loop *l = batch->loop;
     Search *s = &l->search;
     Job *job = &batch->jobs[batch->count];
-    *job = (Job){s->engines.at[place],
-                 s,
-                 l->jobs++,
-                 l->runs[place]++,
-                 work_per_job(s),
-                 incumbent_copy(&s->incumbent),
-                 .is_alone = is_alone};
+    *job = (Job){
+        s->engines.at[place], s, l->runs[place]++, work_per_job(s), incumbent_copy(&s->incumbent),
+        .is_alone = is_alone};
     batch->place[batch->count++] = place;
     return !job->engine->prepare || job->engine->prepare(job);
 }

@@ -143,7 +143,7 @@ bool improve(Heuristic *heuristic, Attempts attempts, Incumbent *incumbent, int6
                   .incumbent = incumbent,
                   .reduced = pricing.reduced.at,
                   .lp_bound = pricing.bound,
-                  .random = {.seed = random_draw(0, (uint64_t)attempts.number)},
+                  .random = {.seed = random_draw(0, (uint64_t)attempts.seed)},
                   .freed_lines = FIRST_FREED_LINES,
                   .trial = solution_new(&incumbent->rap->shape)};
     bool read = true;

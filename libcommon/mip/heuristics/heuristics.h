@@ -12,7 +12,7 @@ typedef struct {
     const Core *core;      /* presolved, and with the LP's point */
     const Solution *start; /* for try_start */
     Total bound;           /* a schedule that meets it ends the job */
-    int64_t number;        /* decides all that is left to chance */
+    int64_t seed;          /* decides all that is left to chance */
     int64_t turn;          /* how many jobs this heuristic has had before */
     int64_t work;          /* it begins no further attempt after this much */
     Elite *elite;          /* the job's own, to which it adds */
