@@ -41,7 +41,7 @@ closing() {
 @test "an engine that is switched off does not run, and what the rest cannot prove is not claimed" {
     rapgen -n 20 -K 5 --sigma 0.8 --seed 1 >a.rap
     off=()
-    for engine in tree beliefs max-sum sum-product lines dive; do
+    for engine in tree beliefs max-sum sum-product dive; do
         off+=(--without "$engine")
     done
     [ "$(engines "${off[@]}" a.rap | xargs)" = "lp exact-lp rounding checker" ]

@@ -83,7 +83,7 @@ struct Engine {
 /* The engines that serve any search, in bounding_engines.c and heuristic_engines.c. */
 extern const Engine lp_engine, exact_lp_engine, cuts_engine, tree_engine;
 extern const Engine repair_engine, rounding_engine, beliefs_engine, max_sum_engine,
-    sum_product_engine, lines_engine, agents_engine, dive_engine;
+    sum_product_engine, agents_engine, dive_engine;
 
 /* The part of the work that goes to the heuristics. The tree gets the rest. */
 double heuristic_share(const Search *search);

@@ -120,15 +120,12 @@ static bool can_breed(const Search *s)
 static double replicas_share(const Search *s, bool is_sum_product)
 {
     const bool is_square = 2 * s->rap->shape.rounds > s->rap->shape.tasks;
-    return can_breed(s) ? heuristic_share(s) * (is_square == is_sum_product ? 5 : 1) / 7 : 0;
+    return can_breed(s) ? heuristic_share(s) * (is_square == is_sum_product ? 5 : 1) / 6 : 0;
 }
 
 static double beliefs_share(const Search *s, int64_t runs)
 {
-    return !rap_is_plain(s->rap) ? 0
-           : runs == 0           ? 1
-           : can_breed(s)        ? 0
-                                 : heuristic_share(s) * 6 / 7;
+    return !rap_is_plain(s->rap) ? 0 : runs == 0 ? 1 : can_breed(s) ? 0 : heuristic_share(s);
 }
 
 static double max_sum_share(const Search *s, int64_t runs)
@@ -141,12 +138,6 @@ static double sum_product_share(const Search *s, int64_t runs)
 {
     (void)runs;
     return replicas_share(s, true);
-}
-
-static double lines_share(const Search *s, int64_t runs)
-{
-    (void)runs;
-    return rap_is_plain(s->rap) && search_best(s) ? heuristic_share(s) / 7 : 0;
 }
 
 static double agents_share(const Search *s, int64_t runs)
@@ -169,6 +160,5 @@ static double dive_share(const Search *s, int64_t runs)
 const Engine beliefs_engine = HEURISTIC("beliefs", beliefs_share, try_beliefs),
              max_sum_engine = HEURISTIC("max-sum", max_sum_share, try_max_sum),
              sum_product_engine = HEURISTIC("sum-product", sum_product_share, try_sum_product),
-             lines_engine = HEURISTIC("lines", lines_share, try_linked_lines),
              agents_engine = HEURISTIC("agents", agents_share, try_agents),
              dive_engine = HEURISTIC("dive", dive_share, try_dive);

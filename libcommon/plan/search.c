@@ -84,10 +84,9 @@ static const Engine count_engine = {"count", count_is_due, .run = run_count},
 
 /* Of those that are due, the first runs first. */
 static const Engine *const table[] = {
-    &count_engine,       &itineraries_engine, &repair_engine,   &lp_engine,
-    &ray_engine,         &party_engine,       &exact_lp_engine, &rounding_engine,
-    &cuts_engine,        &tree_engine,        &beliefs_engine,  &max_sum_engine,
-    &sum_product_engine, &lines_engine,       &agents_engine,   &dive_engine};
+    &count_engine,   &itineraries_engine, &repair_engine,      &lp_engine,     &ray_engine,
+    &party_engine,   &exact_lp_engine,    &rounding_engine,    &cuts_engine,   &tree_engine,
+    &beliefs_engine, &max_sum_engine,     &sum_product_engine, &agents_engine, &dive_engine};
 
 _Static_assert(COUNT_OF(table) <= MOST_ENGINES, "a SearchRun needs room for every engine");
 

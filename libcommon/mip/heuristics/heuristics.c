@@ -82,24 +82,15 @@ bool try_dive(Improver *m)
 }
 
 /* Searches a part of the core, which it takes over. Returns whether it got to the end. */
-static bool search_part(Improver *m, Core part, int64_t work)
+static bool search_part(Improver *m, Core part)
 {
+    const int64_t work = NEIGHBOURHOOD_STEPS * ((int64_t)part.lp.columns + 1);
     Tree tree = {.target = {INFINITY}, .incumbent = m->incumbent, .aids = m->attempts.aids};
     APPEND(tree.open, open_root(part));
     m->work += tree_explore(&tree, work);
     const bool is_exhausted = tree.open.count == 0;
     tree_free(&tree);
     return is_exhausted;
-}
-
-bool try_linked_lines(Improver *m)
-{
-    const Core *core = m->attempts.core;
-    const int32_t lines = (int32_t)(core->lines * draw_between(m, 0.3, 0.95));
-    Core part;
-    if (free_linked_lines(core, m->reduced, best_solution(m), lines, &m->random, &part))
-        search_part(m, part, NEIGHBOURHOOD_STEPS * ((int64_t)part.lp.columns + 1));
-    return true;
 }
 
 /* The neighbourhood grows while it is searched to the end, and otherwise shrinks. */
@@ -110,7 +101,7 @@ bool try_agents(Improver *m)
     Core part;
     const bool is_exhausted =
         !free_agents(m->attempts.core, best_solution(m), shape->agents, freed, &m->random, &part) ||
-        search_part(m, part, NEIGHBOURHOOD_STEPS * ((int64_t)part.lp.columns + 1));
+        search_part(m, part);
     m->freed_lines =
         fmin(m->freed_lines * (is_exhausted ? 1.15 : 0.75), (double)shape_lines(shape));
     return true;

@@ -37,7 +37,7 @@ typedef bool Heuristic(Improver *m);
 bool improve(Heuristic *heuristic, Attempts attempts, Incumbent *incumbent, int64_t *work);
 
 /* The first two repair the start, or the LP's point as rounded. The last two need an incumbent. */
-Heuristic try_start, try_rounding, try_dive, try_linked_lines, try_agents;
+Heuristic try_start, try_rounding, try_dive, try_agents;
 
 /* By belief propagation on a plain core, in belief_runs.c. The last two need an incumbent, and a
  * core that suits replicas. */

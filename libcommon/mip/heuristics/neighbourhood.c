@@ -1,15 +1,10 @@
 #include "mip/heuristics/neighbourhood.h"
 
-#include "base/heap.h"
 #include "base/sort.h"
 #include "mip/core/lagrangian.h"
 #include "mip/core/shrink.h"
 
 static const double visible_value = 1e-3;
-
-/* In spreads: what chance may add to a column's length, and what it weighs to differ from the LP.
- */
-static const double longest_noise = 0.1, weight_of_dissent = 0.01;
 
 /* An agent on whom the solution and the LP agree is drawn as if they differed by so many columns.
  */
@@ -46,69 +41,6 @@ bool keep_cheapest_of_lines(const Core *core, int32_t width, const Solution *sol
     pricing_free(&pricing);
     pool_free(&pool);
     return open;
-}
-
-/* A line, drawn in proportion to how far the LP is from taking the solution's column there. */
-static int32_t draw_centre(const Core *core, const double *reduced, const Solution *solution,
-                           Random *random)
-{
-    int32_t centre = random_below(random, MAX(core->lines, 1));
-    double total = 0;
-    for (int32_t column = 0; column < core_line_columns(core); column++) {
-        if (core_value_in(core, solution, column) == 0)
-            continue;
-        double weight =
-            reduced[column] / core->scale.spread + weight_of_dissent * (1 - core->point.x[column]);
-        total += weight;
-        if (weight > 0 && random_fraction(random) * total < weight)
-            centre = core_line_of(core, column);
-    }
-    return centre;
-}
-
-/* Dijkstra's method over the rows. A column joins its rows at its reduced cost, and a little by
- * chance. */
-static void mark_nearest_lines(const Domains *domains, const double *reduced,
-                               const Solution *solution, int32_t centre, int32_t lines,
-                               Random *random, bool *reached)
-{
-    const Core *core = domains->core;
-    const Lp *lp = &core->lp;
-    Heap heap = {0};
-    heap_push(&heap, 0, centre);
-    while (heap.count > 0 && lines > 0) {
-        HeapEntry nearest = heap_pop(&heap);
-        int32_t row = (int32_t)nearest.item;
-        if (reached[row])
-            continue;
-        reached[row] = true;
-        lines -= row < core->lines;
-        for (int64_t at = domains->matrix.start[row]; at < domains->matrix.start[row + 1]; at++) {
-            int32_t column = domains->matrix.column[at];
-            bool used = core_value_in(core, solution, column) > 0;
-            double length = (used ? 0 : fabs(reduced[column])) +
-                            longest_noise * core->scale.spread * random_fraction(random);
-            for (int64_t entry = lp->start[column]; entry < lp->start[column + 1]; entry++)
-                if (!reached[lp->index[entry]])
-                    heap_push(&heap, nearest.key + length, lp->index[entry]);
-        }
-    }
-    free(heap.at);
-}
-
-bool free_linked_lines(const Core *core, const double *reduced, const Solution *solution,
-                       int32_t lines, Random *random, Core *part)
-{
-    Domains domains;
-    bool open = domains_open(&domains, core);
-    bool *reached = NEW(&domains.pool, bool, core->lp.rows);
-    if (core->lines > 0)
-        mark_nearest_lines(&domains, reduced, solution,
-                           draw_centre(core, reduced, solution, random), lines, random, reached);
-    for (int32_t column = 0; open && column < core_line_columns(core); column++)
-        if (core_value_in(core, solution, column) > 0 && !reached[core_line_of(core, column)])
-            open = domains_fix(&domains, column, 1);
-    return domains_finish(&domains, open, part);
 }
 
 bool free_agents(const Core *core, const Solution *solution, int32_t agents, int32_t freed,

@@ -13,11 +13,6 @@ bool keep_cheap_columns(const Core *core, const double *reduced, double limit,
 /* The same, with each line's cheapest so many columns. */
 bool keep_cheapest_of_lines(const Core *core, int32_t width, const Solution *solution, Core *part);
 
-/* Frees about so many lines, which cheap columns link to a place where the solution costs more than
- * the LP. The others stay as they are. */
-bool free_linked_lines(const Core *core, const double *reduced, const Solution *solution,
-                       int32_t lines, Random *random, Core *part);
-
 /* Frees so many agents, drawn by how far the solution gives them other columns than the LP does. */
 bool free_agents(const Core *core, const Solution *solution, int32_t agents, int32_t freed,
                  Random *random, Core *part);
